@@ -57,11 +57,13 @@ def lab_environment() -> dict[str, str]:
 
 
 def launch(folder: Path) -> int:
-    """Run JupyterLab until the user stops it, and return its exit status."""
+    """Hand over to JupyterLab. Windows cannot replace a process, so there this one waits."""
     print("Opening JupyterLab. Keep this window open; press Ctrl+C twice to stop.", flush=True)
     command = lab_command(folder)
-    if sys.platform != "win32" and os.geteuid() == 0:
-        command.append("--allow-root")  # Containers often have no other user.
+    if sys.platform != "win32":
+        if os.geteuid() == 0:
+            command.append("--allow-root")  # Containers often have no other user.
+        os.execve(command[0], command, lab_environment())
     with subprocess.Popen(command, env=lab_environment()) as server:
         # Ctrl+C reaches JupyterLab too, which asks before it stops.
         signal.signal(signal.SIGINT, signal.SIG_IGN)

@@ -33,6 +33,7 @@ def execute(notebook: NotebookNode, folder: Path) -> None:
     client = NotebookClient(
         notebook,
         km=manager,
+        extra_arguments=["--log-level=ERROR"],
         timeout=600,
         record_timing=False,
         coalesce_streams=True,
@@ -70,7 +71,7 @@ def clean(notebook: NotebookNode) -> None:
         for key in ("execution", "lines_to_next_cell", "trusted"):
             cell.metadata.pop(key, None)
         for output in cell.get("outputs", []):
-            # Without its kernel a widget would read "model not found"; its plain text shows instead.
+            # With no kernel a widget reads "model not found". This lets its plain text show.
             output.get("data", {}).pop(WIDGET_VIEW, None)
 
 

@@ -1,0 +1,22 @@
+# conda env create -f environment.yml
+name: lifetable-workbook
+channels:
+  - conda-forge
+  - nodefaults
+dependencies:
+  - python>=3.11
+  - ipywidgets>=8.1
+  - jupyterlab>=4.2
+  - markdown-it-py>=3.0
+  - matplotlib>=3.8
+  - mdit-py-plugins>=0.4
+  - nbformat>=5.9
+  - numpy>=1.26
+  - openpyxl>=3.1
+  - pandas>=2.2
+  - pygments>=2.17
+  - scipy>=1.11
+  - pip
+  - pip:
+      - ziamath>=0.12
+      - -e .[test]
