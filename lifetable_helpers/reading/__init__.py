@@ -1,0 +1,10 @@
+"""Read a census from a file as statistics offices and spreadsheets give it.
+
+Data flows one way: files (text, web_pages, workbooks) → sheets → blocks → series → selection →
+numbers → groups → checks. `reader` joins the steps.
+"""
+
+from .choices import ChoiceNeeded
+from .reader import read_census
+
+__all__ = ["ChoiceNeeded", "read_census"]

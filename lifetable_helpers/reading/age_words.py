@@ -1,0 +1,98 @@
+"""What a label in the age column means."""
+
+import re
+from datetime import date, timedelta
+from functools import lru_cache
+from typing import Literal, NamedTuple
+
+from .sheets import Cell, as_text
+from .words import is_total, is_unknown
+
+OLDEST = 150
+
+
+class Age(NamedTuple):
+    """The ages from `start` up to, but not including, `end`.
+
+    A "bare" label is one number. "over" is a label such as ">75", which people write both for
+    75+ and for 76+. "date" is a group that a spreadsheet turned into a date.
+    """
+
+    kind: Literal["range", "date", "bare", "open", "over", "unknown", "total"]
+    start: int = -1
+    end: int = OLDEST + 1
+
+    @property
+    def is_group(self) -> bool:
+        return self.start >= 0
+
+
+_FILLER = re.compile(
+    r"(?<![a-z])(years?|yrs?|y|old|of age|aged?s?|tahun|thn|th|umur|usia)(?![a-z])\.?|[*'\"]|^="
+)
+_TO = r"(?:-+|_|~|to|s/d|s\.?d\.?|sampai(?: dengan)?|hingga)"
+_AND_OVER = (
+    r"(?:\++|-|plus|ke ?-?atas|(?:and|or|&) (?:over|above|older|more|up)|(?:dan |atau )?lebih)"
+)
+_MONTHS = {"jan": 1, "apr": 4, "may": 5, "mei": 5, "sep": 9, "oct": 10, "okt": 10}
+_DATED_GROUPS = ((1, 4), (5, 9), (10, 14))
+
+
+@lru_cache(maxsize=4096)
+def parse_age(cell: Cell) -> Age | None:
+    """Read one label, or return None if it is not an age, "unknown" or "total".
+
+    >>> parse_age("75 tahun ke atas").start, parse_age("9-May")
+    (75, Age(kind='date', start=5, end=10))
+    """
+    text = as_text(cell).casefold()
+    if not text or len(text) > 60:
+        return None
+    if is_total(text):
+        return Age("total")
+    if is_unknown(text):
+        return Age("unknown")
+    text = re.sub("[‐-―−]", "-", text).replace("≥", ">=").replace("≤", "<=")
+    text = re.sub(r"(?<=[ +])\(?[\da-z]\)$|\[\w\]$", "", text)  # A footnote mark.
+    text = " ".join(_FILLER.sub(" ", text).replace("()", "").split()).strip("_ ")
+    age = _from_words(text) or _from_date(text)
+    return age if age and 0 <= age.start < age.end <= OLDEST + 1 else None
+
+
+def _from_words(text: str) -> Age | None:
+    if found := re.fullmatch(r"(\d{1,3})(?:[.,]00?)?", text):
+        return Age("bare", int(found[1]), int(found[1]) + 1)
+    if found := re.fullmatch(rf"(\d{{1,3}}) ?{_TO} ?(\d{{1,3}})", text):
+        start, last = int(found[1]), int(found[2])
+        return Age("range", start, last + 1) if start <= last else None
+    if found := re.fullmatch(r"\[(\d+), ?(\d+)\)", text):
+        return Age("range", int(found[1]), int(found[2]))
+    if found := re.fullmatch(r"(?:<(=?)|under|less than|below|di ?bawah|kurang dari) ?(\d+)", text):
+        return Age("range", 0, int(found[2]) + bool(found[1]))
+    if found := re.fullmatch(rf"(\d+)[ _]?{_AND_OVER}|(?:>=|\+) ?(\d+)", text):
+        return Age("open", int(found[1] or found[2]))
+    if found := re.fullmatch(r"(?:>|over|above|di ?atas|lebih dari) ?(\d+)", text):
+        return Age("over", int(found[1]))
+    return None
+
+
+def _from_date(text: str) -> Age | None:
+    """Only 1-4, 5-9 and 10-14 can become dates: as day and month, or as month and year."""
+    if re.fullmatch(r"[345]\d{4}", text):
+        text = (date(1899, 12, 30) + timedelta(int(text))).isoformat()
+    parts = re.split(r"[-/., ]+", re.sub(r"[ t]0?0:00(:00)?$", "", text))
+    numbers = [int(part) if part.isdecimal() else _MONTHS.get(part[:3], 0) for part in parts]
+    if len(parts) not in (2, 3) or 0 in numbers or re.fullmatch(r"\d+[., ]\d+", text):
+        return None
+    if len(numbers) == 2:
+        readings = [{number % 2000 for number in numbers}]
+    else:
+        year = numbers.pop(0 if numbers[0] > 31 else 2)
+        readings = [set(numbers)]
+        if 1 in numbers:
+            readings.append({max(numbers), year % 2000})
+    for reading in readings:
+        for first, last in _DATED_GROUPS:
+            if reading == {first, last}:
+                return Age("date", first, last + 1)
+    return None

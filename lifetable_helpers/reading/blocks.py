@@ -1,0 +1,174 @@
+"""Find the ages in a sheet, and cut it into blocks: runs of rows under the same heading."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from .across import ages_down
+from .age_words import parse_age
+from .numbers import is_number
+from .sheets import Budget, Cell, Row, Sheet, as_text
+from .words import area_in, is_heading, is_total, role_of, sex_in, year_in
+
+_ROWS_SEARCHED = 2000
+_HEADER_ROWS = 8
+
+
+@dataclass
+class Block:
+    """Rows of counts. `titles` is the text between them and the block before."""
+
+    age_column: int
+    header: list[Row]
+    titles: list[str]
+    rows: list[Row] = field(default_factory=list)
+    footnotes: list[str] = field(default_factory=list)
+
+
+def blocks_of(sheet: Sheet, budget: Budget) -> list[Block]:
+    """The blocks of a sheet from top to bottom, then those of any table beside them."""
+    rows = ages_down(sheet.rows, budget)
+    columns = _age_columns(rows[:_ROWS_SEARCHED])
+    if not columns:
+        return []
+    budget.spend(len(rows) * len(columns))
+    starts = [0, *(_left_edge(rows, columns[0], column) for column in columns[1:])]
+    blocks: list[Block] = []
+    for column, start, end in zip(columns, starts, [*starts[1:], None], strict=True):
+        strip = rows
+        if len(columns) > 1:
+            budget.spend(len(rows) * start)
+            margin: list[Cell] = [""] * start
+            strip = [Row(row.number, margin + row.cells[start:end]) for row in rows]
+        blocks += _cut(strip, column)
+    return blocks
+
+
+def _age_columns(rows: list[Row]) -> list[int]:
+    """Columns of age groups, or of numbers under a heading such as "age", or of 0, 5, 10."""
+    ranges: dict[int, set[Cell]] = defaultdict(set)
+    starts: dict[int, list[int]] = defaultdict(list)
+    headed = set()
+    for row in rows:
+        for column, cell in enumerate(row.cells):
+            age = parse_age(cell) if cell != "" else None
+            if age and age.is_group:
+                starts[column].append(age.start)
+                if age.kind in ("range", "open"):
+                    ranges[column].add(cell)
+            elif cell and column not in starts and role_of(as_text(cell)) == "age":
+                headed.add(column)
+    found = [
+        column
+        for column in sorted(starts)
+        if len(ranges[column]) > 1 or (column in headed and len(set(starts[column])) > 1)
+    ]
+    if not found:
+        openings = ([0, 1, 2], [0, 1, 5], [0, 5, 10], [0, 10, 20])
+        bare = [column for column in starts if sorted(set(starts[column]))[:3] in openings]
+        # Of two such columns, one that counts 0, 1, 2 only numbers the rows.
+        return sorted(bare, key=lambda column: (2 in starts[column], column))[:1]
+    columns: list[int] = []
+    for column in found:
+        if columns and column - 1 in found:  # Two ways to write the ages of one table.
+            pair = (columns.pop(), column)
+            column = max(pair, key=lambda each: (len(set(starts[each])), len(ranges[each])))
+        columns.append(column)
+    return columns
+
+
+def _left_edge(rows: list[Row], first: int, column: int) -> int:
+    """Where a table beside the first begins: it may repeat columns that precede the ages."""
+    for row in rows[:50]:
+        if role_of(as_text(row.at(first))) == "age":
+            shared = 0
+            while (
+                shared < first and row.at(first - shared - 1) == row.at(column - shared - 1) != ""
+            ):
+                shared += 1
+            return column - shared
+    return column
+
+
+def _cut(rows: list[Row], column: int) -> Iterator[Block]:
+    block: Block | None = None
+    above: list[Row] = []
+    for row in rows:
+        in_table = block is not None and not any(_is_header(r, column) for r in above[-3:])
+        if _numbers_the_columns(row, in_table=in_table) or not row.text().strip("-:=` "):
+            continue
+        age = parse_age(row.at(column))
+        if age and not age.is_group and not _has_counts(row, column):
+            age = age if in_table and age.kind == "unknown" else None
+        if not (age or _is_unread_row(row, column, in_table=in_table)):
+            above.append(row)
+            continue
+        if block is None or above:
+            if block:
+                block.footnotes = [line.text() for line in above[:_HEADER_ROWS]]
+                yield block
+            block = _start(block, above, column)
+            above = []
+        block.rows.append(row)
+    if block:
+        block.footnotes = [line.text() for line in above[:_HEADER_ROWS]]
+        yield block
+
+
+def _start(before: Block | None, above: list[Row], column: int) -> Block:
+    above = above[-4 * _HEADER_ROWS :]
+    if before and not any(_is_header(row, column) for row in above):
+        return Block(column, before.header, [row.text() for row in above])
+    header = [
+        row
+        for row in above[-_HEADER_ROWS:]
+        if any(cell != "" for cell in row.cells[1:]) and not _is_section(row, column)
+    ]
+    titles = [row.text() for row in above if row not in header]
+    return Block(column, header, titles)
+
+
+def _has_counts(row: Row, column: int) -> bool:
+    return any(is_number(cell) for at, cell in enumerate(row.cells) if at != column)
+
+
+def _is_header(row: Row, column: int) -> bool:
+    cells = [as_text(cell) for at, cell in enumerate(row.cells) if at != column and cell != ""]
+    if role_of(as_text(row.at(column))) == "age":
+        return bool(cells)
+    return len(cells) > 1 and all(map(is_heading, cells))
+
+
+def _is_section(row: Row, column: int) -> bool:
+    """Whether the row names the part below it, as "Male" does, with or without its totals."""
+    label = as_text(row.at(column))
+    others = [cell for at, cell in enumerate(row.cells) if at != column and cell != ""]
+    if not others:
+        return role_of(label) != "age"
+    return bool(sex_in(label) or area_in(label)) and all(map(is_number, others))
+
+
+def _is_unread_row(row: Row, column: int, *, in_table: bool) -> bool:
+    """Whether the row has counts but no age that can be read. It must not vanish unseen."""
+    numbers = [as_text(cell) for cell in row.cells if is_number(cell)]
+    if all(len(number) == 4 and year_in(number) for number in numbers):
+        return False
+    if not in_table:
+        return re.match(r"\d", as_text(row.at(column))) is not None and len(numbers) > 1
+    if _is_header(row, column) or _is_section(row, column):
+        return False
+    filled = [cell for cell in row.cells if cell != ""]
+    return len(row.cells) > column and len(filled) > 1 or any(is_total(as_text(c)) for c in filled)
+
+
+def _numbers_the_columns(row: Row, *, in_table: bool) -> bool:
+    """Whether the row is (1) (2) (3), which Excel turns into -1 -2 -3."""
+    cells = [as_text(cell) for cell in row.cells if cell != ""]
+    if len(cells) < 2 or not re.fullmatch(r"[-(\[]?\d{1,2}[)\]]?", cells[0]):
+        return False
+    if cells[0][0] in "([":
+        return all(re.match(r"[(\[]\d{1,3}[)\]]", cell) for cell in cells)
+    if in_table and cells[0] != "-1":
+        return False
+    return [cell.lstrip("-") for cell in cells] == [str(n + 1) for n in range(len(cells))]
