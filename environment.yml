@@ -18,5 +18,5 @@ dependencies:
   - scipy>=1.11
   - pip
   - pip:
-      - ziamath>=0.12
+      - ziamath>=0.13
       - -e .[test]

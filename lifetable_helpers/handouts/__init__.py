@@ -1,0 +1,1 @@
+"""The workbook as linked HTML pages that read offline and print well."""

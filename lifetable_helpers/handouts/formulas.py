@@ -1,0 +1,46 @@
+"""LaTeX as inline SVG, which needs no script and no font on the reader's machine."""
+
+import html
+import re
+from functools import cache
+from xml.etree import ElementTree
+
+import ziamath
+
+from ..errors import InputError
+
+_SIZE = 20  # drawing units to the em
+_SCALE = 1.1  # STIX letters are small beside the text's
+
+# Plain paths: shared glyphs would repeat their ids from formula to formula.
+ziamath.config.svg2 = False
+ziamath.config.precision = 2
+
+
+@cache
+def formula_svg(latex: str, *, display: bool) -> str:
+    """Draw a formula in the size and colour of the text around it, on the same baseline."""
+    latex = " ".join(latex.split())
+    try:
+        drawn = ziamath.Latex(_for_converter(latex), size=_SIZE, inline=not display)
+        svg = drawn.svgxml()
+    except Exception as error:  # The converter's errors share no base class.
+        raise InputError(f"the formula {latex} cannot be drawn ({error!r}).") from None
+    unknown = re.search(r"\\[A-Za-z]+", "".join(drawn.mathml.itertext()))
+    if unknown:
+        raise InputError(f"the formula {latex} has a command that cannot be drawn: {unknown[0]}.")
+    _, top, width, height = (float(n) * _SCALE / _SIZE for n in svg.attrib["viewBox"].split())
+    shapes = "".join(ElementTree.tostring(shape, encoding="unicode") for shape in svg)
+    return (
+        f'<svg class="formula" role="img" aria-label="{html.escape(latex)}" '
+        f'viewBox="{svg.attrib["viewBox"]}" '
+        f'style="width:{width:.3f}em;vertical-align:{-top - height:.3f}em">{shapes}</svg>'
+    )
+
+
+def _for_converter(latex: str) -> str:
+    """Respell what the converter would draw differently from JupyterLab."""
+    latex = re.sub(r"(\\operatorname\{[^}]*\})(?=\s*[\w\\])", r"\1\\,", latex)
+    latex = re.sub(r"\\hat(?![A-Za-z])", r"\\overset{\\text{ˆ}}", latex)
+    latex = re.sub(r"\\\\(?!\[)", r"\\\\[8pt]", latex)  # Rows with fractions would touch.
+    return latex.replace("{align}", "{aligned}")
