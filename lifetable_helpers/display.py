@@ -125,7 +125,9 @@ def _as_html(caption: str, columns: list[list[str]], words: list[bool]) -> str:
         cells = [f"<{tag}{align}>{escape(cell)}</{tag}>" for cell in column[1:]]
         marked.append([f"<th{align}>{escape(column[0])}</th>", *cells])
     head, *rows = (f"<tr>{''.join(row)}</tr>\n" for row in zip(*marked, strict=True))
-    title = f'<div class="lt-caption" style="font-weight:bold;margin:8px 0 2px">{escape(caption)}</div>'
+    title = (
+        f'<div class="lt-caption" style="font-weight:bold;margin:8px 0 2px">{escape(caption)}</div>'
+    )
     return (
         f'{title}\n<table class="lt-table" style="margin-left:0">\n'
         f"<thead>{head}</thead>\n<tbody>\n{''.join(rows)}</tbody></table>"

@@ -1,0 +1,39 @@
+"""Pictures of census counts."""
+
+from collections.abc import Mapping
+
+import numpy as np
+import pandas as pd
+from matplotlib.ticker import FuncFormatter
+
+from ..ages import age_labels, five_year_groups
+from ..census import Census
+from .style import BLUE, ORANGE, SIZE, Picture, dress, plain
+
+
+def pyramids(censuses: Mapping[str, Census], title: str = "Population by age and sex") -> Picture:
+    """A pyramid for each named census, on one scale, in the age groups that they share."""
+    open_age = min(census.counts.index[-1] for census in censuses.values()) // 5 * 5
+    tables = {
+        name: pd.DataFrame(
+            {sex: five_year_groups(census.prorated(str(sex)), open_age) for sex in census.counts}
+        )
+        for name, census in censuses.items()
+    }
+    largest = max(table.to_numpy().max() for table in tables.values())
+    unit, unit_name = (1e6, "Millions") if largest >= 2e6 else (1e3, "Thousands")
+    figure = Picture(figsize=(SIZE[0], 4.4), layout="constrained")
+    figure.suptitle(plain(title), fontsize=11, fontweight="bold")
+    axes = figure.subplots(1, len(tables), sharex=True, sharey=True, squeeze=False)[0]
+    for ax, (name, table) in zip(axes, tables.items(), strict=True):
+        dress(ax, name, f"{unit_name} of people", "Age group" if ax is axes[0] else "")
+        rows = np.arange(len(table))
+        for sex, side, colour in (("male", -1, BLUE), ("female", 1, ORANGE)):
+            if sex in table:
+                ax.barh(rows, side * table[sex] / unit, color=colour, height=0.85)
+                ax.text(0.5 + side * 0.38, 0.95, sex, transform=ax.transAxes, ha="center")
+        ax.set_xlim(-1.08 * largest / unit, 1.08 * largest / unit)
+        ax.xaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{abs(value):,g}"))
+        ax.grid(axis="y", visible=False)
+    axes[0].set_yticks(rows, age_labels(table.index), fontsize=9)
+    return figure

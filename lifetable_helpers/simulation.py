@@ -1,0 +1,50 @@
+"""Simulated censuses: made-up populations whose true mortality is known."""
+
+import numpy as np
+import pandas as pd
+
+from .ages import regroup
+from .coale_demeny import model_life_table
+from .errors import InputError, check_number
+from .intervals import Interval, check_interval
+from .single_years import single_year_table
+
+_OLDEST = 110
+
+
+def simulate_censuses(
+    level: float,
+    sex: str,
+    interval: Interval = 10,
+    family: str = "west",
+    *,
+    growth: float = 0.015,
+    size: float = 1_000_000,
+    open_age: int = 80,
+    single_years: bool = False,
+) -> tuple[pd.Series, pd.Series]:
+    """Two perfect counts of a closed, stable population that lives by one model table.
+
+    The first has `size` people. Every age group grows by `growth` a year. The counts are not
+    rounded, and come in five-year groups unless `single_years` is set.
+
+    >>> first, second = simulate_censuses(18, "female")
+    >>> round(first.sum()), round(second.sum())
+    (1000000, 1161834)
+    """
+    years, _ = check_interval(interval)
+    growth, size = check_number("growth", growth, -0.05, 0.05), check_number("size", size, 1)
+    if check_number("open_age", open_age, 20, 100) % 5:
+        raise InputError(f"open_age must be a multiple of 5, not {open_age}.")
+    abridged = model_life_table(level, sex, family)
+    table = single_year_table(abridged, sex, family, last_age=_OLDEST)
+    ages = table.index.to_numpy()
+    # Each group keeps the model's own person-years, so the truth is exactly the model table.
+    group = np.searchsorted(abridged.index, ages, side="right") - 1
+    lived = table["Lx"].to_numpy()
+    lived = lived * (abridged["Lx"].to_numpy() / np.bincount(group, lived))[group]
+    people = lived * np.exp(-growth * (ages + 0.5))
+    edges = np.arange(0, int(open_age) + 1, 1 if single_years else 5)
+    counts = regroup(people * size / people.sum(), ages, edges)
+    first = pd.Series(counts, index=pd.Index(edges, name="age"), name="simulated first")
+    return first, (first * np.exp(growth * years)).rename("simulated second")

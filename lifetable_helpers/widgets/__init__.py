@@ -1,0 +1,25 @@
+"""Interactive explorers. End a cell with one to show it."""
+
+from .censuses import level_explorer, main_explorer, ratio_explorer
+from .methods import assumption_explorer, logit_explorer, three_ways_explorer
+from .models import (
+    brass_explorer,
+    family_explorer,
+    log_quadratic_explorer,
+    rates_explorer,
+    table_explorer,
+)
+
+__all__ = [
+    "assumption_explorer",
+    "brass_explorer",
+    "family_explorer",
+    "level_explorer",
+    "log_quadratic_explorer",
+    "logit_explorer",
+    "main_explorer",
+    "rates_explorer",
+    "ratio_explorer",
+    "table_explorer",
+    "three_ways_explorer",
+]

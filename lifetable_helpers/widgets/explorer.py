@@ -1,0 +1,103 @@
+"""The frame of every widget: gather the controls' values, call a function, show what it returns."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+import ipywidgets
+
+from ..display import Shown, note
+from ..errors import InputError
+from ..plots.style import DPI, SIZE, Picture
+
+_NOTHING = Shown("", "")
+
+
+@dataclass(frozen=True)
+class View:
+    """What a widget shows, from top to bottom. Each of the named `tables` gets a tab."""
+
+    headline: Shown
+    figure: Picture | None = None
+    notes: Shown = _NOTHING
+    tables: Mapping[str, Shown] = field(default_factory=dict)
+
+
+def html_box() -> ipywidgets.HTML:
+    """An HTML widget whose tables look like the notebook's own."""
+    return ipywidgets.HTML().add_class("jp-RenderedHTMLCommon")
+
+
+class Explorer(ipywidgets.VBox):
+    """Controls above the `View` that `view` returns for their values, passed by name.
+
+    The image and the tables are replaced in place, so nothing flickers or piles up.
+    """
+
+    def __init__(
+        self,
+        view: Callable[..., View],
+        controls: Mapping[str, ipywidgets.ValueWidget],
+        reset_label: str = "Reset",
+    ) -> None:
+        self.view, self.controls = view, dict(controls)
+        self.headline, self.notes = html_box(), html_box()
+        width = f"{SIZE[0] * DPI:.0f}px"
+        self.image = ipywidgets.Image(format="png", layout={"width": width, "max_width": "100%"})
+        self.tabs = ipywidgets.Tab()
+        self.reset_button = ipywidgets.Button(description=reset_label, icon="undo")
+        self.reset_button.layout.width = "auto"
+        self._pages: list[ipywidgets.HTML] = []
+        self._start = self.values
+        self._waiting = False
+        panel = ipywidgets.Box([*controls.values(), self.reset_button])
+        panel.layout.flex_flow = "row wrap"
+        super().__init__([panel, self.headline, self.image, self.notes, self.tabs])
+        self.layout.max_width = "860px"
+        for control in controls.values():
+            control.observe(self.refresh, names="value")
+        self.reset_button.on_click(lambda _: self.set(**self._start))
+        self.refresh()
+
+    @property
+    def values(self) -> dict[str, Any]:
+        return {name: control.value for name, control in self.controls.items()}
+
+    def set(self, **values: Any) -> None:
+        """Move several controls, and draw once."""
+        self._waiting = True
+        try:
+            for name, value in values.items():
+                self.controls[name].value = value
+        finally:
+            self._waiting = False
+            self.refresh()
+
+    def refresh(self, _change: object = None) -> None:
+        if self._waiting:
+            return
+        try:
+            self._show(self.view(**self.values))
+        except InputError as error:
+            self._show(View(note(str(error), "error", lead="No result.")))
+        except Exception as error:
+            # ipywidgets hides what a callback raises, and the old result would stay on screen.
+            self._show(View(note(repr(error), "error", lead="A fault in the workbook:")))
+            raise
+
+    def _show(self, view: View) -> None:
+        self.image.value = b"" if view.figure is None else view.figure.png()
+        self.image.layout.display = "none" if view.figure is None else None
+        self.headline.value, self.notes.value = view.headline.html, view.notes.html
+        while len(self._pages) < len(view.tables):
+            self._pages.append(html_box())
+        tables = [table.html for table in view.tables.values()]
+        for position, page in enumerate(self._pages):
+            page.value = tables[position] if position < len(tables) else ""
+        if tables:
+            self.tabs.children = self._pages[: len(tables)]
+            self.tabs.titles = list(view.tables)
+        self.tabs.layout.display = None if tables else "none"
+
+    def __repr__(self) -> str:
+        return "An interactive explorer stands here. Run this cell in JupyterLab to use it."
