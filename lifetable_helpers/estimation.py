@@ -11,7 +11,7 @@ from .cohorts import Cohorts, Counts, as_counts, line_up
 from .errors import InputError
 from .findings import Findings
 from .intervals import Interval
-from .methods import levels, logit, projection
+from .methods import bayesian, levels, logit, projection
 from .methods.selection import Fit
 from .result import Estimate
 from .settings import Settings, check_settings
@@ -24,6 +24,7 @@ _METHODS: dict[str, tuple[Callable[[Cohorts, Settings, Findings], Fit], type[Est
     "coale-demeny": (levels.fit, levels.LevelsEstimate),
     "logit": (logit.fit, logit.LogitEstimate),
     "projection": (projection.fit, projection.ProjectionEstimate),
+    "bayesian": (bayesian.fit, bayesian.BayesianEstimate),
 }
 
 
@@ -74,12 +75,14 @@ def estimate(
 
     - level_range: (lowest, highest); cohorts outside it are left out. Not "bayesian".
     - average: "mean" (default for "coale-demeny") or "median" (default for "projection").
-    - include_open: use the open cohort too. By default "projection" does, "coale-demeny" not.
+    - include_open: use the open cohort too. "projection" and "bayesian" do by default.
     - between: read levels between "whole" ones, "even" ones, or {age: (lower, upper)}.
       extrapolate: keep a cohort that lies past them. round_level: carry the level on with two
       decimals, as the sources do. All three are for "coale-demeny".
     - q5: child mortality from another source, for "logit" and "bayesian".
     - standard: a level or a life table, for "logit". By default the level that matches q5.
+    - priors: an `lt.Priors`, for "bayesian". That method weighs all four families and estimates
+      the coverage: `family` is the one it favours, and `coverage` the centre of its prior.
 
     The five levels in the thesis's table 4.5 average 22.45:
 

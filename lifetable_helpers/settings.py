@@ -10,6 +10,7 @@ from .errors import SEXES, InputError, check_choice, check_number, check_range
 from .expected_ratios import STRADDLE
 from .intervals import check_interval
 from .life_tables import FAMILIES, PERSON_YEARS
+from .methods.priors import Priors, check_priors
 
 METHODS = ("coale-demeny", "logit", "projection", "bayesian")
 
@@ -19,10 +20,11 @@ _ONLY_FOR = {
     "extrapolate": ("coale-demeny",),
     "round_level": ("coale-demeny",),
     "average": ("coale-demeny", "projection"),
-    "include_open": ("coale-demeny", "projection"),
+    "include_open": ("coale-demeny", "projection", "bayesian"),
     "level_range": ("coale-demeny", "logit", "projection"),
     "q5": ("logit", "bayesian"),
     "standard": ("logit",),
+    "priors": ("bayesian",),
 }
 
 
@@ -47,6 +49,7 @@ class Settings:
     average: str = "mean"
     q5: float | None = None
     standard: float | pd.DataFrame | None = None
+    priors: Priors = Priors()
     person_years: str = "standard"
 
 
@@ -82,10 +85,12 @@ _CHECKS: dict[str, Any] = {
     "round_level": _flag,
     "average": lambda name, value: check_choice(name, value, ("mean", "median")),
     "q5": lambda name, value: check_number(f"{name}, a probability,", value, 0, 1),
+    "priors": check_priors,
     "person_years": lambda name, value: check_choice(name, value, PERSON_YEARS),
 }
 _METHOD_DEFAULTS: dict[str, dict[str, Any]] = {
     "projection": {"average": "median", "cohort_ages": (5, 45), "include_open": True},
+    "bayesian": {"include_open": True},
 }
 
 
