@@ -55,12 +55,17 @@ class Census:
             raise InputError(f"This census has no {sex} of known age: every count is 0.")
         return counts * ((known + self.unknown_age[sex]) / known)
 
-    def shown(self, caption: str = "People by age and sex") -> Shown:
-        """The counts with their totals, then the notes and warnings."""
+    def with_totals(self) -> pd.DataFrame:
+        """The counts under their groups' labels, with rows for unknown age and the total."""
         table = self.counts.set_axis(pd.Index(age_labels(self.counts.index), name="age"))
         if self.unknown_age.any():
             table.loc["unknown"] = self.unknown_age
         table.loc["total"] = table.sum()
+        return table
+
+    def shown(self, caption: str = "People by age and sex") -> Shown:
+        """The counts with their totals, then the notes and warnings."""
+        table = self.with_totals()
         return stack([show(table, caption), *map(note, self.notes), warning_notes(self.warnings)])
 
     def _repr_html_(self) -> str:

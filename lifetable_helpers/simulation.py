@@ -4,9 +4,10 @@ import numpy as np
 import pandas as pd
 
 from .ages import regroup
-from .coale_demeny import model_life_table
-from .errors import InputError, check_number
+from .coale_demeny import level_to_lx, lx_to_Lx, model_life_table
+from .errors import SEXES, InputError, check_number
 from .intervals import Interval, check_interval
+from .life_tables import ABRIDGED_AGES
 from .single_years import single_year_table
 
 _OLDEST = 110
@@ -48,3 +49,40 @@ def simulate_censuses(
     counts = regroup(people * size / people.sum(), ages, edges)
     first = pd.Series(counts, index=pd.Index(edges, name="age"), name="simulated first")
     return first, (first * np.exp(growth * years)).rename("simulated second")
+
+
+def simulate_regions(count: int, *, seed: int = 0) -> pd.DataFrame:
+    """A long table of `count` made-up regions, both sexes, counted ten years apart.
+
+    Each has its own size, growth and `true_level`, and its second census its own coverage, within
+    2%, and a little noise in every age group.
+
+    >>> list(simulate_regions(2).columns)
+    ['region', 'sex', 'age', 'first', 'second', 'true_level']
+    """
+    count = int(check_number("count", count, 1, 100_000))
+    chance = np.random.RandomState(seed)  # its stream is the same in every version of NumPy
+    levels = chance.uniform(13, 22, count).round(1)
+    growth = chance.uniform(0.002, 0.025, (count, 1))
+    size = 10 ** chance.uniform(4.7, 6, (count, 1))
+    coverage = chance.uniform(0.98, 1.02, (count, 1))
+    ages = np.arange(0, 81, 5)
+    names = [f"Simulated {number:0{len(str(count))}}" for number in range(1, count + 1)]
+    tables = []
+    for sex in SEXES:
+        lived = regroup(
+            lx_to_Lx(level_to_lx(levels, sex, "west"), sex, "west"), ABRIDGED_AGES, ages
+        )
+        people = lived * np.exp(-growth * ages)
+        first = people * size / people.sum(axis=1, keepdims=True)
+        second = first * np.exp(10 * growth) * coverage * chance.lognormal(0, 0.005, first.shape)
+        columns = {
+            "region": np.repeat(names, len(ages)),
+            "sex": sex,
+            "age": np.tile(ages, count),
+            "first": first.round().ravel(),
+            "second": second.round().ravel(),
+            "true_level": np.repeat(levels, len(ages)),
+        }
+        tables.append(pd.DataFrame(columns))
+    return pd.concat(tables).sort_values("region", kind="stable", ignore_index=True)

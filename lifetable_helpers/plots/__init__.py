@@ -1,6 +1,7 @@
 """Figures. Each function returns a Matplotlib figure: end a cell with it to show it."""
 
 from .censuses import pyramids
+from .regions import ranked
 from .style import bars, canvas, lines
 from .survival import compare_survivors
 from .working import cohort_levels, cohort_ratios, logit_line
@@ -14,4 +15,5 @@ __all__ = [
     "lines",
     "logit_line",
     "pyramids",
+    "ranked",
 ]
