@@ -6,11 +6,18 @@ from functools import cache
 from xml.etree import ElementTree
 
 import ziamath
+from ziamath.tex import tex2mml
 
 from ..errors import InputError
 
 _SIZE = 20  # drawing units to the em
 _SCALE = 1.1  # STIX letters are small beside the text's
+_RESPELLINGS = [
+    (r"(\\operatorname\{[^}]*\})(?=\s*[\w\\])", r"\1\\,"),  # else it touches its argument
+    (r"\\\\\[[^]]*\]", r"\\\\"),  # else a row's extra space is printed as text
+    (r"\\tag\{([^}]*)\}", r"\\qquad\\text{(\1)}"),
+    (r"\{align\}", "{aligned}"),  # else its rows are numbered
+]
 
 # Plain paths: shared glyphs would repeat their ids from formula to formula.
 ziamath.config.svg2 = False
@@ -22,7 +29,7 @@ def formula_svg(latex: str, *, display: bool) -> str:
     """Draw a formula in the size and colour of the text around it, on the same baseline."""
     latex = " ".join(latex.split())
     try:
-        drawn = ziamath.Latex(_for_converter(latex), size=_SIZE, inline=not display)
+        drawn = ziamath.Math(_mathml(latex, display), size=_SIZE)
         svg = drawn.svgxml()
     except Exception as error:  # The converter's errors share no base class.
         raise InputError(f"the formula {latex} cannot be drawn ({error!r}).") from None
@@ -38,9 +45,13 @@ def formula_svg(latex: str, *, display: bool) -> str:
     )
 
 
-def _for_converter(latex: str) -> str:
-    """Respell what the converter would draw differently from JupyterLab."""
-    latex = re.sub(r"(\\operatorname\{[^}]*\})(?=\s*[\w\\])", r"\1\\,", latex)
-    latex = re.sub(r"\\hat(?![A-Za-z])", r"\\overset{\\text{ˆ}}", latex)
-    latex = re.sub(r"\\\\(?!\[)", r"\\\\[8pt]", latex)  # Rows with fractions would touch.
-    return latex.replace("{align}", "{aligned}")
+def _mathml(latex: str, display: bool) -> str:
+    """Convert to MathML, mending what would be drawn differently from JupyterLab."""
+    for pattern, respelled in _RESPELLINGS:
+        latex = re.sub(pattern, respelled, latex)
+    mathml = tex2mml(latex, inline=not display)
+    # A hat must stay narrow, and rows with fractions must not touch.
+    mathml = mathml.replace("<mo>&#x00302;", '<mo stretchy="false">&#710;')
+    return re.sub(r' rowspacing="[^"]*"', "", mathml).replace(
+        "<mtable", '<mtable rowspacing=".6em"'
+    )

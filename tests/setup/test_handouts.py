@@ -129,6 +129,12 @@ def test_a_subscript_hangs_below_the_baseline():
     assert 0 <= drop("l") < 0.1 < drop("l_x")
 
 
+def test_the_space_between_rows_is_not_printed():
+    rows = (rf"\begin{{aligned}} a &= 1 \\{gap} b &= 2 \end{{aligned}}" for gap in ("", "[8pt]"))
+    plain, spaced = (formula_svg(latex, display=True).count("<path") for latex in rows)
+    assert plain == spaced == 6
+
+
 def test_a_widget_shows_its_sentence(page_of):
     view = {"application/vnd.jupyter.widget-view+json": {"model_id": "1"}}
     body = page_of(shown({**view, "text/plain": "Run this <cell> to explore."}))
