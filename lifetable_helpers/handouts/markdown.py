@@ -3,6 +3,7 @@
 import base64
 import mimetypes
 import posixpath
+import re
 from collections.abc import Collection, Sequence
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
@@ -50,7 +51,9 @@ def to_html(text: str, folder: Path, name: str, included: Collection[str]) -> st
                 _draw(part)
             elif part.type == "image":
                 part.attrs["src"] = _embedded((folder / name).parent, str(part.attrs["src"]))
-    return _PARSER.renderer.render(tokens, _PARSER.options, {})
+    page = _PARSER.renderer.render(tokens, _PARSER.options, {})
+    # A browser would break the line between a formula and its full stop.
+    return re.sub(r"</svg></span>([.,;:?!)]+)", r"</svg>\1</span>", page)
 
 
 def _anchor(heading: Sequence[Token]) -> str:
@@ -62,7 +65,7 @@ def _draw(token: Token) -> None:
     display = token.type != "math_inline"
     svg = formula_svg(token.content, display=display)
     token.type = "html_inline"
-    token.content = f'<span class="display">{svg}</span>' if display else svg
+    token.content = f'<span class="{"display" if display else "inline"}">{svg}</span>'
 
 
 def _relink(parts: Sequence[Token], name: str, included: Collection[str]) -> None:

@@ -122,6 +122,10 @@ def test_formulas_are_drawn_in_text_tables_and_outputs_but_not_in_code(page_of):
     assert body.select_one(".lt-info").text == "$5 <b> or $6"
 
 
+def test_a_full_stop_stays_with_its_formula(page_of):
+    assert page_of("It gives $k$. Next").select_one(".inline").text == "."
+
+
 def test_a_subscript_hangs_below_the_baseline():
     def drop(latex):
         return -float(re.search(r"vertical-align:(.*?)em", formula_svg(latex, display=False))[1])
@@ -157,6 +161,12 @@ def workbook(tmp_path_factory):
 def test_the_workbook_has_a_page_for_each_notebook_and_no_dead_link(workbook):
     assert len(workbook) == 1 + sum(name.suffix == ".ipynb" for name in workbook_files())
     assert_links_lead_somewhere(workbook)
+
+
+def test_no_link_of_the_workbook_is_dropped_for_want_of_a_target():
+    for path in (NOTEBOOKS / name for name in workbook_files()):
+        for target in re.findall(r"\]\(([\w./]+\.ipynb)", path.read_text("utf-8")):
+            assert (path.parent / target).is_file(), (path.name, target)
 
 
 def test_the_workbook_keeps_every_figure_and_leaves_no_latex(workbook):
