@@ -1,0 +1,8 @@
+"""A form that takes a reader's two censuses to a life table and its files, with no code.
+
+`sources`, `own_table` and `outcome` are plain functions. `boxes` and `form` are the widgets.
+"""
+
+from .form import CensusForm, census_form
+
+__all__ = ["CensusForm", "census_form"]

@@ -1,0 +1,132 @@
+"""A place to upload or paste one table, which shows what was read from it."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import ipywidgets
+
+from ...display import escape
+from ...export.text import one_line
+from ...reading import ChoiceNeeded
+from ..explorer import html_box
+from .sources import Reading, unread
+
+# Jupyter drops the connection at a message of 10 MiB, before Python hears of the file.
+UPLOAD_LIMIT = "up to 10 MB"
+_WORDS = {".": "a point (1,234.5)", ",": "a comma (1.234,5)", "open": "holds everyone older too"}
+_QUESTIONS = {"decimal": "Decimal mark", "last_group": "The last group"}
+
+
+def button(text: str, icon: str, action: Callable[[], None], style: str = "") -> ipywidgets.Button:
+    made = ipywidgets.Button(description=text, icon=icon, button_style=style)
+    made.layout.width = "max-content"
+    made.on_click(lambda _: action())
+    return made
+
+
+def set_visible(widget: ipywidgets.DOMWidget, visible: bool) -> None:
+    widget.layout.display = None if visible else "none"
+
+
+class SourceBox(ipywidgets.VBox):
+    """An uploaded file, or else the text in the box. The text is kept while a file is in use.
+
+    `read` takes the source and the menus' answers. `changed` is told whether the user is typing.
+    `menus` are always offered, and others appear when the reader has a question.
+    """
+
+    def __init__(
+        self,
+        title: str,
+        text: str,
+        read: Callable[[str | bytes, Mapping[str, str]], Reading],
+        changed: Callable[[bool], None],
+        menus: Mapping[str, Mapping[str, str | None]],
+    ) -> None:
+        self._read, self._changed = read, changed
+        self._file: bytes | None = None
+        self._answers: dict[str, Any] = {}
+        self.upload = ipywidgets.FileUpload(description=f"Upload a file, {UPLOAD_LIMIT}")
+        self.upload.layout.width = "max-content"
+        self.upload.observe(self._uploaded, names="value")
+        self.remove = button("Remove the file", "times", lambda: self._use_file("", None))
+        self.file_name, self.status = ipywidgets.HTML(), html_box()
+        self.status.layout = ipywidgets.Layout(max_height="300px", overflow="auto")
+        self.text = ipywidgets.Textarea(
+            text,
+            rows=6,
+            placeholder="…or paste a table here, or type the name of a file in the notebook's "
+            "folder",
+        )
+        self.text.layout.width = "auto"
+        self.text.observe(lambda _: self._update(typing=True), names="value")
+        self.menus = {name: self._menu(name, options) for name, options in menus.items()}
+        self.questions = ipywidgets.VBox()
+        heading = ipywidgets.HTML(f"<b>{escape(title)}</b>")
+        top = [heading, ipywidgets.HBox([self.upload, self.remove]), self.file_name, self.text]
+        super().__init__([*top, *self.menus.values(), self.questions, self.status])
+        self.layout = ipywidgets.Layout(width="390px", margin="0 8px 8px 0")
+        set_visible(self.remove, False)
+        self.reread()
+
+    def _menu(self, argument: str, options: Mapping[str, str | None]) -> ipywidgets.Dropdown:
+        menu = ipywidgets.Dropdown(
+            options=list(options.items()),
+            description=_QUESTIONS.get(argument, argument.capitalize()),
+            style={"description_width": "100px"},
+            layout={"width": "auto"},
+        )
+        if self._answers.get(argument) in options.values():
+            menu.value = self._answers.get(argument)
+
+        def answered(change: Any) -> None:
+            self._answers[argument] = change.new
+            self._update(typing=False)
+
+        menu.observe(answered, names="value")
+        return menu
+
+    def _ask(self, question: ChoiceNeeded) -> ipywidgets.Dropdown:
+        words = _WORDS if question.argument in _QUESTIONS else {}
+        options = {words.get(choice, choice): choice for choice in question.choices}
+        return self._menu(question.argument, {"(choose)": None, **options})
+
+    def _uploaded(self, _change: object) -> None:
+        if self.upload.value:
+            (file,) = self.upload.value
+            self.upload.value = ()  # The same file can then be chosen again.
+            self._use_file(file["name"], bytes(file["content"]))
+
+    def _use_file(self, name: str, content: bytes | None) -> None:
+        self._file = content
+        self._answers = {name: menu.value for name, menu in self.menus.items()}
+        self.file_name.value = "" if content is None else f"File: {escape(one_line(name))}"
+        set_visible(self.remove, content is not None)
+        set_visible(self.text, content is None)
+        self._update(typing=False)
+
+    def _update(self, *, typing: bool) -> None:
+        try:
+            self.reread()
+        finally:
+            self._changed(typing)
+
+    @property
+    def names_a_file(self) -> bool:
+        """Whether the box holds one line, which is taken as the name of a file."""
+        return self._file is None and "\n" not in self.text.value.strip()
+
+    def reread(self) -> None:
+        # If the reader itself fails, the last file's counts must not stay in use.
+        self.reading: Reading = unread(
+            "The workbook could not read this, through a fault of its own."
+        )
+        try:
+            text = self.text.value.strip() if self.names_a_file else self.text.value
+            self.reading = self._read(text if self._file is None else self._file, self._answers)
+        finally:
+            self.status.value = self.reading.shown.html
+            old = self.questions.children
+            self.questions.children = [self._ask(each) for each in self.reading.questions]
+            for menu in old:
+                menu.close()
