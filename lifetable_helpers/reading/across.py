@@ -34,7 +34,7 @@ def _holds_ages(row: Row) -> bool:
     if len({age.start for age in ages if age.kind in ("range", "open")}) > 2:
         return True
     steps = {after - before for before, after in pairwise(starts)}
-    return len(starts) > 5 and starts[0] == 0 and steps <= {1, 4, 5}
+    return len(starts) > (4 if 5 in steps else 5) and starts[0] == 0 and steps <= {1, 4, 5}
 
 
 def _first_age(ages: Row) -> int:

@@ -67,9 +67,11 @@ def _from_words(text: str) -> Age | None:
         return Age("range", start, last + 1) if start <= last else None
     if found := re.fullmatch(r"\[(\d+), ?(\d+)\)", text):
         return Age("range", int(found[1]), int(found[2]))
-    if found := re.fullmatch(r"(?:<(=?)|under|less than|below|di ?bawah|kurang dari) ?(\d+)", text):
+    if found := re.fullmatch(
+        r"(?:<(=?)|lt|under|less than|below|di ?bawah|kurang dari) ?(\d+)", text
+    ):
         return Age("range", 0, int(found[2]) + bool(found[1]))
-    if found := re.fullmatch(rf"(\d+)[ _]?{_AND_OVER}|(?:>=|\+) ?(\d+)", text):
+    if found := re.fullmatch(rf"(\d+)[ _]?{_AND_OVER}|(?:>=|\+|ge) ?(\d+)", text):
         return Age("open", int(found[1] or found[2]))
     if found := re.fullmatch(r"(?:>|over|above|di ?atas|lebih dari) ?(\d+)", text):
         return Age("over", int(found[1]))

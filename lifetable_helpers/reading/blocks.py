@@ -22,6 +22,7 @@ class Block:
     age_column: int
     header: list[Row]
     titles: list[str]
+    has_own_header: bool = True
     rows: list[Row] = field(default_factory=list)
     footnotes: list[str] = field(default_factory=list)
 
@@ -119,7 +120,7 @@ def _cut(rows: list[Row], column: int) -> Iterator[Block]:
 def _start(before: Block | None, above: list[Row], column: int) -> Block:
     above = above[-4 * _HEADER_ROWS :]
     if before and not any(_is_header(row, column) for row in above):
-        return Block(column, before.header, [row.text() for row in above])
+        return Block(column, before.header, [row.text() for row in above], has_own_header=False)
     header = [
         row
         for row in above[-_HEADER_ROWS:]
@@ -137,6 +138,9 @@ def _is_header(row: Row, column: int) -> bool:
     cells = [as_text(cell) for at, cell in enumerate(row.cells) if at != column and cell != ""]
     if role_of(as_text(row.at(column))) == "age":
         return bool(cells)
+    label = as_text(row.at(column))
+    if label and not is_heading(label) and all(map(is_number, cells)):
+        return False  # Counts that happen to look like years.
     return len(cells) > 1 and all(map(is_heading, cells))
 
 
@@ -152,10 +156,12 @@ def _is_section(row: Row, column: int) -> bool:
 def _is_unread_row(row: Row, column: int, *, in_table: bool) -> bool:
     """Whether the row has counts but no age that can be read. It must not vanish unseen."""
     numbers = [as_text(cell) for cell in row.cells if is_number(cell)]
-    if all(len(number) == 4 and year_in(number) for number in numbers):
+    label = as_text(row.at(column))
+    years = all(len(number) == 4 and year_in(number) for number in numbers)
+    if not numbers or (years and (not label or is_heading(label))):
         return False
     if not in_table:
-        return re.match(r"\d", as_text(row.at(column))) is not None and len(numbers) > 1
+        return label[:1].isdigit() and len(numbers) > 1
     if _is_header(row, column) or _is_section(row, column):
         return False
     filled = [cell for cell in row.cells if cell != ""]
@@ -168,7 +174,7 @@ def _numbers_the_columns(row: Row, *, in_table: bool) -> bool:
     if len(cells) < 2 or not re.fullmatch(r"[-(\[]?\d{1,2}[)\]]?", cells[0]):
         return False
     if cells[0][0] in "([":
-        return all(re.match(r"[(\[]\d{1,3}[)\]]", cell) for cell in cells)
+        return re.match(r"[(\[]\d{1,3}[)\]]", cells[1]) is not None
     if in_table and cells[0] != "-1":
         return False
     return [cell.lstrip("-") for cell in cells] == [str(n + 1) for n in range(len(cells))]

@@ -41,10 +41,11 @@ def against_both_sexes(counts: dict[str, list[Count]]) -> Iterator[str]:
 def odd_sizes(groups: list[Count], sex: str, *, unit_known: bool) -> Iterator[str]:
     """Counts that look like percentages, thousands, or a slip of the decimal mark."""
     values = [count.value for count in groups]
-    if not unit_known and any(value % 1 for value in values):
-        if sum(values) <= 101:
+    decimals = any(value % 1 for value in values)
+    if not unit_known:
+        if (0 if decimals else 98) < sum(values) < 102:
             yield f"The {sex} counts add up to {sum(values):.4g}. Are they percentages or millions?"
-        elif max(values) < 100_000:
+        elif decimals and max(values) < 100_000:
             yield "The counts are small and have decimals. If they are thousands, give unit=1000."
     for before, after in pairwise(groups):
         small, large = sorted((before.value, after.value))

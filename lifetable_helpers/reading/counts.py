@@ -10,7 +10,7 @@ from .choices import ChoiceNeeded, quoted
 from .numbers import MARKS, has_two_readings, proven_mark, runs_through_a_thousand, to_number
 from .series import Series
 from .sheets import Cell, Row, as_text
-from .words import is_total, says_persons
+from .words import is_total
 from .workbooks import UNCALCULATED
 
 _DASHES = ("-", "–", "—")
@@ -50,9 +50,7 @@ def decimal_mark(chosen: list[Series], everything: list[Series], notes: list[str
         return mark or "."
     whole = "," if "." in as_text(unclear) else "."  # The mark that makes it a whole number.
     mark = mark or _from_the_rest(chosen, everything, whole) or _from_totals(chosen)
-    first = chosen[0]
-    in_persons = not first.unit and any(map(says_persons, [*first.titles, first.heading.text]))
-    if not mark and (in_persons or runs_through_a_thousand(cells, whole)):
+    if not mark and (chosen[0].unit == 1 or runs_through_a_thousand(cells, whole)):
         mark = whole
     if not mark:
         number = next(
@@ -94,10 +92,8 @@ def read_counts(
     series: list[Series], sex: str, decimal: str, notes: list[str], warnings: list[str]
 ) -> list[Count]:
     """The counts of one sex. For "both", which only checks the others, bad cells are skipped."""
-    counts, dashes = [], []
-    grouped = decimal == "," and any(
-        "." in cell for cell in _cells(series) if isinstance(cell, str)
-    )
+    counts, dashes, gaps = [], [], []
+    whole = _written_whole(_cells(series), decimal)
     for each in series:
         for row in each.rows:
             age, cell = _age(each, row), row.at(each.heading.column)
@@ -107,17 +103,29 @@ def read_counts(
                 continue
             count = Count(row.number, label or "total", age, value or 0, _slack(value or 0))
             if sex == "both" or age.kind == "total":
-                counts += [count] if value is not None else []
+                if value is not None:
+                    counts.append(count)
+                elif age.is_group and cell not in (UNCALCULATED, *_DASHES):
+                    gaps.append(count)
                 continue
             if cell in _DASHES:
                 dashes.append(count)
-            elif fault := _fault(cell, value, decimal, grouped=grouped):
+            elif fault := _fault(cell, value, decimal, whole=whole):
                 raise InputError(f"The {sex} count in {count.place} {fault}")
             counts.append(count)
+    if gaps and counts:
+        warnings.append(f"The total of both sexes in {gaps[0].place} is missing. Did a cell slip?")
     if dashes:
         _check_dashes(dashes, counts, sex)
         notes.append("A dash in place of a count was read as 0.")
     return counts
+
+
+def _written_whole(cells: list[Cell], decimal: str) -> bool:
+    """Whether the cells that leave no doubt are whole numbers with a thousands mark."""
+    sure = [cell for cell in cells if isinstance(cell, str) and not has_two_readings(cell)]
+    thousands = "," if decimal == "." else "."
+    return any(thousands in cell for cell in sure) and not any(decimal in cell for cell in sure)
 
 
 def _slack(value: float) -> float:
@@ -136,7 +144,7 @@ def _leave_out(row: Row, label: str, value: float | None, warnings: list[str]) -
     warnings.append(f"Row {row.number} was left out: {reason}.")
 
 
-def _fault(cell: Cell, value: float | None, decimal: str, *, grouped: bool) -> str:
+def _fault(cell: Cell, value: float | None, decimal: str, *, whole: bool) -> str:
     if cell == "":
         return "is empty. Write 0 if there is nobody."
     if cell == UNCALCULATED:
@@ -147,10 +155,10 @@ def _fault(cell: Cell, value: float | None, decimal: str, *, grouped: bool) -> s
         return f"is {quoted(as_text(cell))}, which is not a number{how}."
     if value < 0:
         return f"is negative: {as_text(cell)}."
-    if grouped and isinstance(cell, float) and cell % 1:
+    if whole and value % 1:
         return (
-            f"is the decimal number {as_text(cell)}, but the other counts have a point between "
-            "thousands. The spreadsheet misread it: type it again without the point."
+            f"is the decimal number {as_text(cell)}, but the other counts are whole, with marks "
+            "between their thousands. Type it again with digits only."
         )
     return ""
 

@@ -102,7 +102,7 @@ def _from_zip(content: bytes, encoding: str | None, notes: list[str]) -> list[Sh
         if "xl/workbook.xml" in names:
             return xlsx_sheets(content, archive)
         if "mimetype" in names and b"opendocument.spreadsheet" in archive.read("mimetype"):
-            return ods_sheets(content)
+            return ods_sheets(archive)
         if len(names) == 1 and names[0].lower().endswith((".csv", ".tsv", ".txt")):
             notes.append(f"The file is a zip archive; {quoted(names[0])} in it was read.")
             return load(_decoded(archive.read(names[0]), encoding, notes) + "\n", None, notes)

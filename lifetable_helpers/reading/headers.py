@@ -33,24 +33,34 @@ class Heading(NamedTuple):
     area: str
     ordinary: bool
 
+    @property
+    def is_missing(self) -> bool:
+        return self.text == f"column {column_letters(self.column)}"
+
 
 def realigned(header: list[Row], age_column: int, width: int) -> list[Row]:
-    """Move back a row that lost its empty first cell, as one copied from a web page does."""
+    """Move back a row that lost its empty first cells, as one copied from a web page does."""
     rows: list[Row] = []
     for row in header:
         texts = [as_text(cell) for cell in row.cells]
-        first = as_text(row.at(age_column))
+        first, short = texts[0], width - len(texts)
         names_counts = sexes_of([first])[first] or area_in(first) or year_in(first)
-        slid = names_counts and len(texts) > 1 and all(map(is_heading, texts))
-        if slid and age_column == 0 and len(texts) < width:
-            if len(texts) < width - 1 and (not rows or is_total(as_text(rows[-1].at(1)))):
+        shift = 0
+        if short == 1 and age_column == 1 and role_of(first) == "age":
+            shift = 1  # R writes no heading above its row names.
+        elif short > age_column and names_counts and _opens_with_headings(texts):
+            shift = age_column + 1
+            if short > shift and (not rows or is_total(as_text(rows[-1].at(shift)))):
                 raise InputError(
                     f"Row {row.number} has fewer headings than there are columns. "
                     "Put each heading above its own column."
                 )
-            row = Row(row.number, ["", *row.cells])
-        rows.append(row)
+        rows.append(Row(row.number, [*[""] * shift, *row.cells]))
     return rows
+
+
+def _opens_with_headings(texts: list[str]) -> bool:
+    return len(texts) > 1 and all(map(is_heading, texts[:2]))
 
 
 def spread(header: list[Row], columns: Sequence[int]) -> list[dict[int, str]]:
@@ -110,7 +120,8 @@ def headings(header: list[Row], columns: list[int]) -> tuple[list[Heading], list
     for at in columns:
         labels = [line[at] for line in lines]
         said = [each[label] for each, label in zip(sexes, labels, strict=True)]
-        own = [without_sex(label) for label in labels if own_words(label) or is_share(label)]
+        named = [label for label in labels if role_of(label) != "age"]
+        own = [without_sex(label) for label in named if own_words(label) or is_share(label)]
         text = " ".join(filter(None, labels))
         found.append(
             Heading(

@@ -52,12 +52,13 @@ def _role(block: Block, rows: list[Row], at: int) -> str:
             return "sex"
         if any(map(area_in, values)) and all(area_in(v) or is_total(v) for v in values):
             return "area"
+    # "Kota" and "Desa" head counts of urban and rural people as well as names of places.
+    if numbers and (area_in(headings[-1]) if role == "region" else role == "sex" and numbers > 3):
+        return "count"
     if role == "area":
         return "area" if all(map(is_total, values)) else "region"
     if role == "year" and not all(map(year_in, values)):
         return "label" if len(values) <= len(rows) / 3 else "count"
-    if role == "sex" and numbers and len(values) > 3:
-        return "count"
     if role:
         return role
     if numbers >= len(values) / 2 or (headings and sexes_of(headings)[headings[-1]]):

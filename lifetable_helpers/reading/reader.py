@@ -86,7 +86,8 @@ def _all_series(
     if not series:
         raise InputError(
             f"No table of counts by age was found{' on that sheet' if asked else ''}. It needs a "
-            'column of ages (0-4, 5-9, … 75+) beside columns headed "male" and "female".'
+            'column of ages (0-4, 5-9, … 75+) beside columns headed "male" and "female". '
+            f"{' '.join(notes)}".strip()
         )
     if not wanted and len(sheets) > 1 and len({each.sheet for each in series}) == 1:
         notes.append(f"The sheet {quoted(series[0].sheet)} was read: no other has counts by age.")
@@ -130,7 +131,7 @@ class _Reading:
         counts = {}
         for sex, series in part.items():
             counts[sex] = read_counts(series, sex, decimal, self.notes, self.warnings)
-            if self.unit or series[0].unit:  # Whole thousands are rounded too.
+            if (self.unit or series[0].unit or 1) > 1:  # Whole thousands are rounded too.
                 counts[sex] = [count._replace(slack=count.slack or 0.5) for count in counts[sex]]
         columns = []
         for sex in [sex for sex in SEXES if sex in part]:
@@ -143,7 +144,7 @@ class _Reading:
                 filter(None, (each.unit for one in [sex, *part] for each in part[one])), None
             )
             self.warnings += against_totals(counts[sex], kept, sex)
-            self.warnings += odd_sizes(groups, sex, unit_known=bool(self.unit or stated))
+            self.warnings += odd_sizes(groups, sex, unit_known=bool(self.unit) or (stated or 1) > 1)
             columns.append((sex, kept, self._unit(stated, groups, sex)))
         if "both" in counts:
             self.warnings += against_both_sexes(counts)

@@ -83,9 +83,10 @@ def _likely_columns(series: list[Series], notes: list[str], warnings: list[str])
             ordinary = sexed
         names = set(_values(ordinary, "column"))
         for each in table:
+            stray = each.heading.is_missing and each.heading.column > each.age_column
             if each.column in names and (each.heading.sex or each.heading.ordinary or not sexes):
                 kept.append(each)
-            elif len(sexes) == 1 and not each.heading.sex:
+            elif not each.heading.sex and (len(sexes) == 1 or (sexes and stray)):
                 warnings.append(
                     f"The column {quoted(each.heading.text)} names no sex, so it was left out."
                 )
@@ -166,6 +167,11 @@ def _by_sex(
     if _compete(main, "column"):
         cause = "More than one column could hold the counts."
         raise ChoiceNeeded(cause, "column", _values(main, "column"))
+    if sexed and not all(each.heading.ordinary for each in sexed):
+        texts = list(dict.fromkeys(each.heading.text for each in sexed))
+        notes.append(f"The people were counted from {listed(texts)}.")
+        if len(_values(sexed, "column")) > 1:
+            warnings.append(f"The columns {listed(texts)} may not count the same thing.")
     if not sexed:
         if wanted is None:
             cause = f"The file does not say which sex {quoted(main[0].heading.text)} counts."

@@ -45,6 +45,7 @@ class _Context:
     area: str = ""
     sex: str = ""
     unit: int | None = None
+    sheet_unit: int | None = None
 
     def after(self, lines: list[str]) -> "_Context":
         context = self
@@ -76,6 +77,7 @@ def series_of(sheet: Sheet, budget: Budget) -> list[Series]:
         remarks = [at for at in roles if roles[at] == "remark"]
         export = is_export(block, roles)
         footnotes = [] if export else [line for line in block.footnotes if is_footnote(line)]
+        title_sex = "" if any(heading.sex for heading in counts) else context.sex
         for facts, rows in row_groups(block, roles):
             beside = [facts.get("label", ""), *(as_text(rows[0].at(at)) for at in remarks)]
             unit = next(filter(None, [*map(unit_in, beside), context.unit]), None)
@@ -84,7 +86,7 @@ def series_of(sheet: Sheet, budget: Budget) -> list[Series]:
             budget.spend(5 * len(counts))
             for heading in counts:
                 sex = facts.get("sex") or heading.sex
-                titled = "" if sex or any(each.sex for each in counts) else context.sex
+                titled = "" if sex else title_sex
                 found.append(
                     Series(
                         rows=rows,
@@ -112,6 +114,12 @@ def _entered(context: _Context, block: Block, shared: list[str]) -> _Context:
     if context.table and not any(age and age.start == 0 for age in ages):
         return context
     names = [line for line in block.titles if own_words(line) and not is_footnote(line)]
+    if not context.table:
+        # The title nearest to the first table is its own. Those above it speak for the sheet.
+        context = replace(context, sheet_unit=context.after(block.titles[:-1]).unit)
+    elif block.titles and block.has_own_header:
+        area = "" if names else context.area
+        context = replace(context, unit=context.sheet_unit, area=area)
     entered = context.after(lines)
     if context.table and not names and entered != context:
         return entered

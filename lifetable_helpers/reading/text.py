@@ -111,7 +111,9 @@ def _split_at_spaces(line: str) -> list[str]:
     words = line.split(" ")
     for length in range(min(len(words) - 1, 5), 0, -1):
         label, counts = " ".join(words[:length]), words[length:]
-        if all(is_number(tidy(count)) for count in counts) and parse_age(tidy(label)):
+        age = parse_age(tidy(label))
+        swallows_count = age and age.kind == "date" and length > 1  # "5-9 2000" is no date.
+        if age and not swallows_count and all(is_number(tidy(count)) for count in counts):
             return [label, *counts]
     headings = _HEADING_WORD.findall(line)
     return headings if all(map(is_heading, headings)) else [line]

@@ -51,6 +51,7 @@ def _has(pattern: str, text: str) -> bool:
     return re.search(rf"\b(?:{pattern})\b", plain(text)) is not None
 
 
+@lru_cache(maxsize=4096)
 def is_total(text: str) -> bool:
     words = rf"(?:grand )?(?:{_TOTAL})(?: (?:{_TOTAL}|{_AGE}|penduduk|population))*"
     return re.fullmatch(words, plain(text)) is not None
@@ -66,6 +67,7 @@ def is_unknown(text: str) -> bool:
     )
 
 
+@lru_cache(maxsize=4096)
 def is_share(text: str) -> bool:
     """Whether a heading is of ratios or percentages rather than people."""
     words = r"ratio|rasio|rjk|percent|percentage|pct|persen|persentase|share|proportion|proporsi"
@@ -81,16 +83,14 @@ def is_heading(text: str) -> bool:
     return bool(role_of(text) or is_share(text) or (plain(text) and not own_words(text)))
 
 
-def says_persons(text: str) -> bool:
-    return _has("jiwa|orang|persons", text)
-
-
+@lru_cache(maxsize=4096)
 def role_of(heading: str) -> str:
     """What a column with this heading says about each row, or "" if it may hold counts."""
     text = plain(re.sub(r"\(.*\)", "", heading))[:60]
     return next((role for role, words in _ROLES.items() if re.fullmatch(words, text)), "")
 
 
+@lru_cache(maxsize=4096)
 def sex_in(text: str) -> str:
     """ "male", "female", "both", or "" if the text does not say."""
     male, female = _has(_MALE, text), _has(_FEMALE, text)
@@ -117,6 +117,7 @@ def sexes_of(labels: Iterable[str]) -> dict[str, str]:
     return sexes
 
 
+@lru_cache(maxsize=4096)
 def area_in(text: str) -> str:
     """ "urban", "rural", "total" for the two together, or "" if the text does not say."""
     short = {"kota": "urban", "desa": "rural", "kota desa": "total", "desa kota": "total"}
@@ -129,6 +130,7 @@ def year_in(text: str) -> str:
     return years.pop() if len(years) == 1 else ""
 
 
+@lru_cache(maxsize=4096)
 def unit_in(text: str) -> int | None:
     """How many people a count of 1 stands for, if the text says.
 
@@ -143,7 +145,7 @@ def unit_in(text: str) -> int | None:
         before = r"(?<!\d )(?<!per )(?<!nearest )(?<!ke )"
         if re.search(rf"\b(?:in|dalam) (?:{words})\b|{before}\b(?:{words}){after}", text):
             return unit
-    return None
+    return 1 if re.search(r"(?:\(|\bdalam )(?:jiwa|orang|persons)\b", text) else None
 
 
 @lru_cache(maxsize=4096)

@@ -3,19 +3,18 @@
 import io
 import re
 import warnings
-from collections.abc import Iterator
-from contextlib import closing, redirect_stdout
+from contextlib import closing
 from typing import Any
+from xml.etree.ElementTree import Element, iterparse
 from zipfile import ZipFile
 
 from .sheets import Budget, Sheet, rows_of
 
 UNCALCULATED = "=formula"
 
-_TABLE = "urn:oasis:names:tc:opendocument:xmlns:table:1.0"
-_OFFICE = "urn:oasis:names:tc:opendocument:xmlns:office:1.0"
-
-Lines = Iterator[tuple[int, list[object]]]
+_TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
+_OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
+_TEXT = "{urn:oasis:names:tc:opendocument:xmlns:text:1.0}"
 
 
 def xlsx_sheets(content: bytes, archive: ZipFile) -> list[Sheet]:
@@ -72,67 +71,53 @@ def xls_sheets(content: bytes) -> list[Sheet]:
     return sheets
 
 
-def ods_sheets(content: bytes) -> list[Sheet]:
-    from odf.opendocument import load
-
-    # odfpy prints a part that it cannot parse, and goes on with the rows that it has.
-    with redirect_stdout(io.StringIO()) as printed:
-        book = load(io.BytesIO(content))
-    if "SAX FAILED" in printed.getvalue():
-        raise ValueError("The XML is broken.")
-    budget = Budget()
-    return [
-        Sheet(page.getAttrNS(_TABLE, "name") or "", rows_of(_ods_lines(page), budget))
-        for page in _within(book.spreadsheet, "table")
-    ]
-
-
-def _within(node: Any, *names: str) -> Iterator[Any]:
-    for child in node.childNodes:
-        if _name(child) in names:
-            yield child
-        else:
-            yield from _within(child, *names)
+def ods_sheets(archive: ZipFile) -> list[Sheet]:
+    """Stream the rows. odfpy takes time quadratic in the rows, and builds them all in memory."""
+    budget, sheets, number = Budget(), [], 1
+    with archive.open("content.xml") as content:
+        for event, node in iterparse(content, ("start", "end")):
+            if (event, node.tag) == ("start", _TABLE + "table"):
+                sheets.append(Sheet(node.get(_TABLE + "name", "")))
+                number = 1
+            elif (event, node.tag) == ("end", _TABLE + "table-row"):
+                times = _repeats(node, "rows")
+                if values := _ods_row(node):
+                    Budget().spend(times * len(values))
+                    lines = ((number + step, values) for step in range(times))
+                    sheets[-1].rows += rows_of(lines, budget)
+                number += times
+                node.clear()
+    return sheets
 
 
-def _name(node: Any) -> str:
-    return getattr(node, "qname", ("", ""))[1]
+def _repeats(node: Element, what: str) -> int:
+    return max(int(node.get(f"{_TABLE}number-{what}-repeated", 1)), 1)
 
 
-def _repeats(node: Any, what: str) -> int:
-    return max(int(node.getAttrNS(_TABLE, f"number-{what}-repeated") or 1), 1)
+def _ods_row(row: Element) -> list[object]:
+    """A row with its repeated cells written out, but for the empty ones that pad its end."""
+    values: list[object] = []
+    width = 0
+    for cell in row:
+        value, times = _ods_value(cell), _repeats(cell, "columns")
+        if value != "":
+            Budget().spend(width + times)
+            values += [""] * (width - len(values)) + [value] * times
+        width += times
+    return values
 
 
-def _ods_lines(page: Any) -> Lines:
-    """Rows with their repeats written out, but for the empty space that pads a sheet."""
-    number = 1
-    for row in _within(page, "table-row"):
-        values: list[object] = []
-        width = 0
-        for cell in _within(row, "table-cell", "covered-table-cell"):
-            value, times = _ods_value(cell), _repeats(cell, "columns")
-            if value != "":
-                Budget().spend(width + times)
-                values += [""] * (width - len(values)) + [value] * times
-            width += times
-        times = _repeats(row, "rows")
-        if values:
-            Budget().spend(times * len(values))
-            yield from ((number + step, values) for step in range(times))
-        number += times
-
-
-def _ods_value(cell: Any) -> object:
-    kind = cell.getAttrNS(_OFFICE, "value-type")
-    text = " ".join(_ods_text(part) for part in cell.childNodes if _name(part) == "p")
+def _ods_value(cell: Element) -> object:
+    kind = cell.get(_OFFICE + "value-type")
+    text = " ".join(map(_ods_text, cell.findall(_TEXT + "p")))
     if kind in ("float", "currency") and not text.startswith(("#", "Err:")):
-        return float(cell.getAttrNS(_OFFICE, "value"))
+        return float(cell.attrib[_OFFICE + "value"])
     if kind == "date":
-        return cell.getAttrNS(_OFFICE, "date-value")[:10]
-    return text or (UNCALCULATED if cell.getAttrNS(_TABLE, "formula") else "")
+        return cell.attrib[_OFFICE + "date-value"][:10]
+    return text or (UNCALCULATED if cell.get(_TABLE + "formula") else "")
 
 
-def _ods_text(node: Any) -> str:
-    if _name(node) in ("s", "tab", "line-break"):
+def _ods_text(node: Element) -> str:
+    if node.tag in (_TEXT + "s", _TEXT + "tab", _TEXT + "line-break"):
         return " "
-    return getattr(node, "data", "") + "".join(map(_ods_text, node.childNodes))
+    return (node.text or "") + "".join(_ods_text(part) + (part.tail or "") for part in node)
