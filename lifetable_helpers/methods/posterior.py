@@ -1,73 +1,34 @@
 """Bayes' rule on a grid of families, levels and coverages.
 
-The model is ln ratio = ln model ratio + ln coverage + error, for each cohort.
+For each cohort, ln ratio = ln model ratio + ln coverage + error. An error is noise from
+miscounting, which is the cohort's own, plus the model's misfit, which neighbouring cohorts share.
 """
 
 from dataclasses import dataclass
-from functools import cache
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..coale_demeny import lx_to_Lx, whole_levels
+from ..coale_demeny import lx_to_Lx
 from ..cohorts import Cohorts
 from ..errors import Array
-from ..expected_ratios import cohort_years
 from ..life_tables import FAMILIES
 from ..settings import Settings
-from .priors import TOP_LEVEL, Priors
+from .grid_tables import GRID_LEVELS, e10_weights, grid_ratios, grid_tables, open_cohort_gap
+from .priors import Priors
 
-GRID_LEVELS = np.arange(1, TOP_LEVEL + 0.25, 0.5)
-NOISE_STEPS = np.array([1 / 3, 1, 3])
-_COVERAGE_STEPS = np.linspace(-6, 6, 61)  # in units of coverage_sd
-_LADDER = np.arange(-4, TOP_LEVEL + 11)
-
-
-def lx_to_e10(lx: Array, sex: str, family: str) -> Array:
-    return lx_to_Lx(lx, sex, family)[..., 3:].sum(axis=-1) / lx[..., 3]
-
-
-def _ladder(sex: str, family: str) -> Array:
-    """The 25 levels and more: past either end, each death rate keeps its last rate of change."""
-    lx = whole_levels(sex, family)
-    hazard = -np.diff(np.log(lx))
-    below = hazard[0] * (hazard[0] / hazard[1]) ** (1 - _LADDER[_LADDER < 1, None])
-    above = hazard[-1] * (hazard[-1] / hazard[-2]) ** (_LADDER[_LADDER > 25, None] - 25)
-    return np.insert(np.exp(-np.vstack([below, hazard, above]).cumsum(axis=-1)), 0, 1, axis=-1)
+# Nobody knows how large the errors are, so these multiples of each prior are all tried.
+NOISE_STEPS = np.array([1, 3, 9])
+_MISFIT_STEPS = np.array([1 / 3, 1, 3])
+_MISFIT_REACH = 10  # years of age over which the misfit's correlation falls to 1 / e
+_OPEN_MISFIT = 3  # the tables hardly describe the ages past 80
+_ERRORS_AT = int(np.searchsorted(GRID_LEVELS, 20))  # the table that sizes the errors
+_COVERAGE_SHIFTS = np.linspace(-0.1, 0.1, 81)
+_MOST_ROUNDS = 20
+_NEGLIGIBLE = 30  # in ln likelihood
 
 
-@cache
-def grid_tables(sex: str, favoured: str) -> tuple[Array, Array]:
-    """l(x) by family, level and age, and e(10) by level.
-
-    Levels are the favoured family's. The other families' tables are matched to them by e(10), so
-    that the level says how long people live and the family at what ages they die.
-    """
-
-    def read(at: Array, scale: NDArray, ladder: Array) -> Array:
-        return np.column_stack([np.interp(at, scale, column) for column in ladder.T])
-
-    own = read(GRID_LEVELS, _LADDER, _ladder(sex, favoured))
-    e10 = lx_to_e10(own, sex, favoured)
-    ladders = {family: _ladder(sex, family) for family in FAMILIES}
-    tables = [
-        own if family == favoured else read(e10, lx_to_e10(ladder, sex, family), ladder)
-        for family, ladder in ladders.items()
-    ]
-    return np.array(tables), e10
-
-
-def grid_ratios(cohorts: Cohorts, settings: Settings) -> Array:
-    """The model's ratios by family, level and cohort."""
-    lx = grid_tables(settings.sex, settings.family)[0]
-    earlier, later = cohort_years(
-        lx, lx_to_Lx(lx, settings.sex, settings.family), cohorts.ages, cohorts.years,
-        settings.straddle, cohorts.split_at,
-    )  # fmt: skip
-    return later / earlier
-
-
-def student(z: NDArray, tails: float) -> Array:
+def _student(z: NDArray, tails: float) -> Array:
     """Student's t density, but for its constant."""
     return (1 + z**2 / tails) ** (-(tails + 1) / 2)
 
@@ -78,55 +39,109 @@ def family_prior(settings: Settings) -> Array:
 
 
 def level_prior(priors: Priors) -> Array:
-    weights = np.exp(-(((GRID_LEVELS - priors.level) / priors.level_sd) ** 2) / 2)
+    weights = _student((GRID_LEVELS - priors.level) / priors.level_sd, priors.tails)
     return weights / weights.sum()
 
 
 def coverage_prior(priors: Priors) -> tuple[Array, Array]:
     """The grid of ln(coverage / the stated coverage), and the prior of each point."""
-    steps = _COVERAGE_STEPS if priors.coverage_sd else np.zeros(1)
-    weights = student(steps, priors.tails)
-    return steps * priors.coverage_sd, weights / weights.sum()
+    if priors.coverage_sd == 0 or priors.coverage_right == 1:
+        return np.zeros(1), np.ones(1)
+    weights = _student(_COVERAGE_SHIFTS / priors.coverage_sd, priors.tails)
+    weights *= (1 - priors.coverage_right) / weights.sum()
+    weights[len(weights) // 2] += priors.coverage_right
+    return _COVERAGE_SHIFTS, weights
 
 
 @dataclass(frozen=True)
 class Posterior:
-    """The posterior's margins, with a row for each population."""
+    """The posterior's margins, and each cohort's weight, with a row for each population."""
 
     tables: Array  # by family and level
     coverage: Array
-    noise: Array
+    noise: Array  # by NOISE_STEPS
+    cohort_weights: Array
 
 
-def posterior(
-    log_ratio: Array, used: NDArray, model: Array, reach: float, settings: Settings
-) -> Posterior:
-    """Weigh every point of the grid, one population at a time so that memory stays small.
+def _misfit(ages: NDArray, log_ratios: Array, e10_weights: Array) -> Array:
+    """The misfit's covariance between cohorts, for priors.misfit = 1."""
+    size = (-log_ratios) ** (2 / 3)
+    size[-1] *= _OPEN_MISFIT
+    misfit = np.outer(size, size) * np.exp(-(((ages - ages[:, None]) / _MISFIT_REACH) ** 2))
+    # A misfit that changed e(10) would be a change of level, so keep only those that do not.
+    change = misfit @ e10_weights
+    return misfit - np.outer(change, change) / max(change @ e10_weights, 1e-12)
 
-    `model` is from `grid_ratios`. A ratio moves by coverage to the power `reach`.
+
+def _weigh(
+    miss: Array, misfit: Array, shifts: Array, log_prior: Array, priors: Priors
+) -> tuple[Array, ...]:
+    """One population's row of each array in Posterior.
+
+    `miss` is ln(ratio / model ratio) by table and cohort. `log_prior` is by table and coverage.
     """
-    priors, log_model = settings.priors, np.log(model).transpose(2, 0, 1)
-    shifts, shift_prior = coverage_prior(priors)
+    noise = np.repeat(priors.noise * NOISE_STEPS, len(_MISFIT_STEPS))
+    shared = np.tile(priors.misfit * _MISFIT_STEPS, len(NOISE_STEPS))[:, None, None] ** 2 * misfit
+    weights, table_prior = np.ones(len(misfit)), log_prior.max(axis=-1)
+    for _ in range(_MOST_ROUNDS):
+        covariance = shared + np.multiply.outer(noise**2, np.diag(1 / weights))
+        precision = np.linalg.inv(covariance)
+        pulls = miss @ precision
+        # ln likelihood is a parabola in the coverage c: height + slope·c − bend·c² / 2.
+        height = (
+            -(np.einsum("stc,tc->st", pulls, miss) + np.linalg.slogdet(covariance)[1][:, None]) / 2
+        )
+        slope, bend = pulls.sum(axis=-1), precision.sum(axis=(1, 2))[:, None]
+        c = (slope / bend).clip(shifts[0], shifts[-1])
+        peak = height + slope * c - bend * c**2 / 2 + table_prior
+        size, table = np.unravel_index(peak.argmax(), peak.shape)
+        # Student's t as weights: a cohort whose own noise is z sizes off counts for less.
+        pull = pulls[size, table] - c[size, table] * precision[size].sum(axis=-1)
+        z = noise[size] * pull / weights
+        wanted = np.minimum((priors.tails + 1) / (priors.tails + z**2), 1)
+        if np.abs(wanted / weights - 1).max() < 0.02:
+            break
+        weights = wanted
+    sizes, tables = np.nonzero(peak > peak.max() - _NEGLIGIBLE)
+    log = height[sizes, tables, None] + slope[sizes, tables, None] * shifts
+    log += log_prior[tables] - bend[sizes] * shifts**2 / 2
+    joint = np.exp(log - log.max())
+    joint /= joint.sum()
+    rows = joint.sum(axis=-1)
+    by_noise = np.bincount(sizes // len(_MISFIT_STEPS), rows, len(NOISE_STEPS))
+    return np.bincount(tables, rows, len(miss)), joint.sum(axis=0), by_noise, weights
+
+
+def posterior(cohorts: Cohorts, used: NDArray, settings: Settings) -> Posterior:
+    """Weigh every point of the grid, one population at a time so that memory stays small."""
+    priors, tables = settings.priors, grid_tables(settings.sex, settings.family)[0]
+    model = np.log(grid_ratios(cohorts, settings))
+    typical = FAMILIES.index(settings.family), _ERRORS_AT
+    Lx = lx_to_Lx(tables[typical], settings.sex, settings.family)
+    misfit = _misfit(cohorts.ages, model[typical], e10_weights(cohorts, Lx))
+    observed = np.log(np.where(used, cohorts.ratio, 1))
+    observed[:, -1] -= cohorts.growth_rate * open_cohort_gap(cohorts, tables[typical], Lx)
+
     prior = family_prior(settings)[:, None] * level_prior(priors)
     if settings.q5 is not None:
-        q5 = 1 - grid_tables(settings.sex, settings.family)[0][..., 2]
-        prior = prior * student(np.log(settings.q5 / q5) / priors.q5_sd, priors.tails)
-    noise = priors.noise * NOISE_STEPS[:, None, None]
-    scale = np.hypot(noise, priors.misfit * log_model[:, None])  # cohort, noise, family, level
-    weight = 1 / (priors.tails * scale**2)
-    tables, coverage, noises = [], [], []
-    for observed, cohorts in zip(log_ratio, used, strict=True):
-        product = np.ones((len(shifts), *scale.shape[1:]))
-        for i in np.flatnonzero(cohorts):
-            miss = (observed[i] - reach * shifts)[:, None, None, None] - log_model[i]
-            product *= 1 + miss**2 * weight[i]
-        log = -(priors.tails + 1) / 2 * np.log(product) - np.log(scale[cohorts]).sum(axis=0)
-        joint = np.exp(log - log.max()) * prior * shift_prior[:, None, None, None]
-        joint /= joint.sum()
-        tables.append(joint.sum(axis=(0, 1)))
-        coverage.append(joint.sum(axis=(1, 2, 3)))
-        noises.append(joint.sum(axis=(0, 2, 3)))
-    return Posterior(np.array(tables), np.array(coverage), np.array(noises))
+        z = np.log(settings.q5 / (1 - tables[..., 2])) / priors.q5_sd
+        prior = prior * _student(z, priors.tails)
+    prior /= prior.sum()
+    shifts, shift_prior = coverage_prior(priors)
+    with np.errstate(divide="ignore"):
+        log_prior = np.log(np.outer(prior, shift_prior))
+    # The coverage is in the growth rate too, and so in k, unless k was given.
+    shifts = shifts * (cohorts.years / cohorts.interval if settings.k is None else 1)
+
+    rows, flat = len(used), model.reshape(prior.size, -1)
+    by_table, coverage = np.tile(prior.ravel(), (rows, 1)), np.tile(shift_prior, (rows, 1))
+    noise, weights = np.zeros((rows, len(NOISE_STEPS))), np.zeros(used.shape)
+    for row in np.flatnonzero(used.any(axis=-1)):
+        chosen = used[row]
+        by_table[row], coverage[row], noise[row], weights[row, chosen] = _weigh(
+            (observed[row] - flat)[:, chosen], misfit[chosen][:, chosen], shifts, log_prior, priors
+        )
+    return Posterior(by_table.reshape(rows, *prior.shape), coverage, noise, weights)
 
 
 def blur(weights: Array, model_sd: float) -> Array:

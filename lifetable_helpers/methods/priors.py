@@ -28,12 +28,15 @@ class Priors:
     """
 
     level: float = _prior(20, 1, TOP_LEVEL, "the most likely level")
-    level_sd: float = _prior(10, 0.5, 1000, "how far the level may be from that")
+    level_sd: float = _prior(5, 0.5, 1000, "how far the level may be from that")
     family_weight: float = _prior(0.5, 0, 1, "the chance that the favoured family is right")
-    coverage_sd: float = _prior(0.02, 0, 0.05, "how far the coverage may be from the stated one")
-    noise: float = _prior(0.01, 0.001, 0.2, "the usual error of a ratio, from miscounting")
-    misfit: float = _prior(0.1, 0, 1, "how far a cohort's death rate may be from the model's")
-    tails: float = _prior(4, 1, 100, "degrees of freedom of the errors: fewer forgive more")
+    coverage_right: float = _prior(0.35, 0, 1, "the chance that the stated coverage is just right")
+    coverage_sd: float = _prior(0.015, 0, 0.1, "how far off it may be otherwise")
+    noise: float = _prior(
+        0.012, 0.001, 0.2, "the least error of a ratio, from miscounting and migration"
+    )
+    misfit: float = _prior(0.2, 0, 1, "how far true survival may be from the nearest model table")
+    tails: float = _prior(10, 1, 100, "degrees of freedom of Student's t: fewer forgive more")
     q5_sd: float = _prior(0.3, 0.02, 2, "how far q5, if given, may be from the model's")
     model_sd: float = _prior(0.5, 0, 5, "the error in levels that even perfect counts leave")
 
