@@ -86,3 +86,15 @@ def simulate_regions(count: int, *, seed: int = 0) -> pd.DataFrame:
         }
         tables.append(pd.DataFrame(columns))
     return pd.concat(tables).sort_values("region", kind="stable", ignore_index=True)
+
+
+def simulate_town(level: float, sex: str, *, growth: float = 0.015) -> pd.DataFrame:
+    """A year's mid-year `people` and `deaths` in a made-up town of 500,000, in whole numbers.
+
+    >>> int(simulate_town(20, "male")["people"].sum().round(-3))
+    500000
+    """
+    single, _ = simulate_censuses(level, sex, growth=growth, size=500_000, single_years=True)
+    rates = model_life_table(level, sex)["mx"]
+    people = regroup(single.to_numpy(), single.index, rates.index)
+    return pd.DataFrame({"people": people, "deaths": rates * people}).round().astype(int)

@@ -7,8 +7,8 @@ import pytest
 
 from lifetable_helpers.locations import NOTEBOOKS
 
-CHAPTERS = sorted(NOTEBOOKS.glob("*.ipynb"))
-ALL = [*CHAPTERS, *sorted(NOTEBOOKS.glob("solutions/*.ipynb"))]
+CHAPTERS = sorted(NOTEBOOKS.glob("[0-9]*.ipynb"))
+ALL = sorted([*NOTEBOOKS.glob("*.ipynb"), *NOTEBOOKS.glob("solutions/*.ipynb")])
 NUMBER = r"\d+(?:,\d{3})*(?:\.\d+)?"
 REFERENCE = (
     r"(?i)\b(?:tables?|sections?|equations?|figures?|exercises?)\s+"

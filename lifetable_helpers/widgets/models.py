@@ -52,15 +52,15 @@ def family_view(level: float, sex: str, family: str) -> View:
 
 def family_explorer() -> Explorer:
     """Any Coale–Demeny table, between the two ends of the West family."""
-    chosen = {"level": controls.level(18), "sex": controls.sex(), "family": controls.family()}
+    chosen = {"level": controls.level(15), "sex": controls.sex(), "family": controls.family()}
     return Explorer(family_view, chosen)
 
 
 def brass_view(alpha: float, beta: float) -> View:
-    standard = model_life_table(18, "male")
+    standard = model_life_table(16, "male")
     table = brass_life_table(standard, alpha, beta, sex="male")
     label = f"α = {alpha:z.2f}, β = {beta:.2f}"
-    figure = compare_survivors({label: table}, ("Standard: West, male, level 18", standard))
+    figure = compare_survivors({label: table}, ("Standard: West, male, level 16", standard))
     return View(note(_expectancies(table)), figure)
 
 
