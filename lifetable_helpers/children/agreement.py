@@ -1,0 +1,63 @@
+"""How closely life tables agree with a reference."""
+
+from collections.abc import Mapping
+
+import numpy as np
+import pandas as pd
+
+from ..errors import InputError
+from ..life_tables import check_life_table
+
+
+def _shared_lx(table: pd.DataFrame, reference: pd.DataFrame) -> tuple[pd.Series, pd.Series]:
+    ages = check_life_table("table", table).index.intersection(
+        check_life_table("reference", reference).index
+    )
+    if len(ages) < 3 or ages[0] != 0:
+        raise InputError("To be compared, life tables must share age 0 and two or more other ages.")
+    return table["lx"].loc[ages], reference["lx"].loc[ages]
+
+
+def q_ratios(table: pd.DataFrame, reference: pd.DataFrame) -> pd.Series:
+    """The table's chance of dying over the reference's, between the ages that they share."""
+    ours, theirs = ((1 - lx.shift(-1) / lx).iloc[:-1] for lx in _shared_lx(table, reference))
+    nobody = (ours == 0) | (theirs == 0)
+    if nobody.any():
+        raise InputError(
+            f"In one of the tables nobody dies in the group that starts at age {nobody.idxmax()}, "
+            "so the chances of dying have no ratio."
+        )
+    return ours / theirs
+
+
+def _measures(table: pd.DataFrame, reference: pd.DataFrame) -> dict[str, float]:
+    lx, target = _shared_lx(table, reference)
+    misses = q_ratios(table, reference).map(np.log).abs()
+    return {
+        "R²": 1 - ((lx - target) ** 2).sum() / ((target - target.mean()) ** 2).sum(),
+        "q factor": np.exp(misses.mean()),
+        "q factor, 0–9": np.exp(misses[misses.index < 10].mean()),
+        "q factor, 10+": np.exp(misses[misses.index >= 10].mean()),
+        "e(0)": table["ex"].iloc[0],
+        "e(0) gap": table["ex"].iloc[0] - reference["ex"].iloc[0],
+    }
+
+
+def agreement(tables: Mapping[str, pd.DataFrame], reference: pd.DataFrame) -> pd.DataFrame:
+    """A row for each named table, compared with `reference` at the ages that they share.
+
+    R² is 1 − Σ(l − l*)² / Σ(l* − mean l*)², where l* is the reference's. The q factor is
+    exp(mean |ln(q / q*)|): 1 is perfect, and 2 means typically twice or half the reference's
+    chance of dying. Unlike R², it gives every age group the same weight. It is also given for the
+    groups that start under 10, and for the rest.
+
+    >>> from lifetable_helpers import model_life_table
+    >>> level_21, level_22 = model_life_table(21, "female"), model_life_table(22, "female")
+    >>> agreement({"level 21": level_21}, level_22)[["R²", "q factor", "e(0) gap"]].round(2)
+                R²  q factor  e(0) gap
+    level 21  0.97      1.32      -2.5
+    """
+    if not isinstance(tables, Mapping) or not tables:
+        raise InputError('tables must name each life table: {"mine": table}.')
+    rows = [_measures(table, reference) for table in tables.values()]
+    return pd.DataFrame(rows, index=list(tables))

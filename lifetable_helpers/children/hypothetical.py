@@ -1,0 +1,53 @@
+"""Child mortality between two surveys, from a hypothetical cohort of mothers.
+
+United Nations (1983), chapter III; Purwianti et al. (2017), section 4.
+"""
+
+import pandas as pd
+
+from ..errors import InputError, check_choice, check_number
+from ..life_tables import FAMILIES
+from .reports import CHILD_SEXES, per_woman
+from .result import ChildEstimate
+from .trussell import ALL_MOTHERS, from_averages, lost_children
+
+
+def intersurvey_child_mortality(
+    first: pd.DataFrame,
+    second: pd.DataFrame,
+    *,
+    sex: str,
+    interval: float,
+    family: str = "west",
+    mothers: tuple[float, float] = ALL_MOTHERS,
+) -> ChildEstimate:
+    """Estimate child mortality in the `interval`, 5 or 10 years, between two surveys.
+
+    The births and deaths that each cohort of women added are summed into one hypothetical
+    cohort, P(i, s) = P(i, 2) − P(i − n, 1) + P(i − n, s), and Trussell's multipliers are applied
+    to that. The other arguments are those of `child_mortality`.
+
+    >>> from lifetable_helpers import simulate_children
+    >>> levels = {1975: 12, 2005: 20}
+    >>> surveys = [simulate_children(levels, "female", year=year) for year in (2005, 2010)]
+    >>> round(intersurvey_child_mortality(*surveys, sex="female", interval=5).level)
+    20
+    """
+    sex, family = check_choice("sex", sex, CHILD_SEXES), check_choice("family", family, FAMILIES)
+    if check_number("interval", interval) not in (5, 10):
+        raise InputError(
+            f"interval must be 5 or 10 years, not {interval:g}: each age group of the first survey "
+            "must be an age group of the second."
+        )
+    n = int(interval) // 5
+    before = per_woman("The first survey", first).shift(n, fill_value=0)
+    after = per_woman("The second survey", second)
+    cohort = (after - before).groupby(after.index // 5 % n).cumsum()
+    table, warnings = from_averages(cohort, sex, family, mothers)
+    for column, what in (("P", "children born"), ("ACD", "dead children")):
+        if groups := lost_children(before[column], after[column]):
+            warnings.append(
+                f"Women aged {groups} at the second survey report fewer {what} than their cohort "
+                "did at the first. That cannot happen: the surveys do not agree, or are too small."
+            )
+    return ChildEstimate("Hypothetical cohort", sex, family, table.drop(columns="t(x)"), warnings)

@@ -1,0 +1,95 @@
+"""What mothers report: women, children ever born and children dead, by the women's age group."""
+
+import re
+from collections.abc import Iterable
+
+import numpy as np
+import pandas as pd
+
+from ..ages import age_label
+from ..datasets import load
+from ..display import Decimals, Shown, show
+from ..errors import SEXES, InputError, check_choice, check_column
+
+MOTHERS = range(15, 50, 5)
+CHILD_SEXES = (*SEXES, "both")
+COLUMNS = ("women", "born", "dead")
+# No population is near these limits, so a table beyond them holds some other kind of number.
+_LEAST_PARITY, _MOST_PARITY = 0.1, 15
+
+
+def mothers_index() -> pd.Index:
+    return pd.Index(list(MOTHERS), name="mothers")
+
+
+def group_names(ages: Iterable[int]) -> list[str]:
+    return [age_label(age, age + 5) for age in ages]
+
+
+def show_by_mothers(table: pd.DataFrame, caption: str, decimals: Decimals = None) -> Shown:
+    """`show` for a table indexed by the mothers' first ages, whose last group is not open."""
+    labels = pd.Index(group_names(table.index), name="mothers")
+    return show(table.set_axis(labels), caption, decimals)
+
+
+def panama_children(sex: str = "both") -> pd.DataFrame:
+    """Panama's survey of 1976 (United Nations 1983, table 49). `sex` is the children's.
+
+    >>> panama_children("female").loc[20].to_dict()
+    {'women': 2095, 'born': 1253, 'dead': 53}
+    """
+    sex = check_choice("sex", sex, CHILD_SEXES)
+    table = load("counts/panama_1976_children").set_index("mothers")
+    sexes = SEXES if sex == "both" else (sex,)
+    children = {name: sum(table[f"{each}_{name}"] for each in sexes) for name in COLUMNS[1:]}
+    return table[["women"]].assign(**children)
+
+
+def _first_age(name: str, label: object) -> int:
+    parts = re.fullmatch(r"(\d\d)(?:\.0|\s*[-–]\s*(\d\d))?", str(label).strip())
+    if parts and int(parts[1]) in MOTHERS and parts[2] in (None, str(int(parts[1]) + 4)):
+        return int(parts[1])
+    raise InputError(
+        f'{name} has a row labelled "{label}". Its index must hold the seven age groups of the '
+        'women and nothing else: 15, 20, …, 45, or "15-19", "20-24", …, "45-49".'
+    )
+
+
+def _in_order(name: str, reports: pd.DataFrame) -> pd.DataFrame:
+    ages = [_first_age(name, label) for label in reports.index]
+    for age, group in zip(MOTHERS, group_names(MOTHERS), strict=True):
+        if age not in ages:
+            raise InputError(f"{name} has no row for women aged {group}. All seven are needed.")
+        if ages.count(age) > 1:
+            raise InputError(f"{name} repeats the women aged {group}. Give each group once.")
+    return reports.iloc[np.argsort(ages)]
+
+
+def per_woman(name: str, reports: object) -> pd.DataFrame:
+    """Check a table of reports. Return children born (P) and dead (ACD) for each woman."""
+    if not isinstance(reports, pd.DataFrame):
+        raise InputError(f"{name} must be a table (a DataFrame) like lt.panama_children().")
+    for column in COLUMNS:
+        if list(reports.columns).count(column) != 1:
+            raise InputError(f'{name} needs one column named "{column}".')
+    ordered = _in_order(name, reports)
+    groups = group_names(MOTHERS)
+    women, born, dead = (
+        check_column(f'{name}: "{column}"', ordered[column], groups) for column in COLUMNS
+    )
+    faults = {
+        "there are no women, so there is no average to take": women == 0,
+        "more children are dead than were born": dead > born,
+        "no children were born, so there is no proportion dead": born == 0,
+        f"there are more than {_MOST_PARITY} children for each woman. Count women and children "
+        "in the same units": born > _MOST_PARITY * women,
+    }
+    for fault, found in faults.items():
+        if found.any():
+            raise InputError(f"{name}: at ages {groups[found.argmax()]}, {fault}.")
+    if (born < _LEAST_PARITY * women).all():
+        raise InputError(
+            f'{name} has almost no children for its women. "born" and "dead" must be numbers of '
+            "children, not averages or thousands."
+        )
+    return pd.DataFrame({"P": born / women, "ACD": dead / women}, index=mothers_index())

@@ -1,0 +1,72 @@
+"""An estimate of child mortality: its level, and the table that leads there."""
+
+import math
+from dataclasses import dataclass
+
+import pandas as pd
+
+from ..display import Shown, note, warning_notes
+from ..errors import InputError
+from .levels import child_table
+from .reports import show_by_mothers
+
+CHILDREN = {"male": "sons", "female": "daughters", "both": "both sexes"}
+_DECIMALS = {"P": 4, "ACD": 4, "k": 4, "q(x)": 4, "t(x)": 2, "level": 2}
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class ChildEstimate:
+    """What `child_mortality` and `intersurvey_child_mortality` return.
+
+    `table` has a row for each group of mothers. Its `left_out` is empty for a group in use.
+    """
+
+    title: str
+    sex: str
+    family: str
+    table: pd.DataFrame
+    warnings: list[str]
+
+    @property
+    def used(self) -> pd.DataFrame:
+        """The rows of `table` that are in the mean."""
+        return self.table[self.table["left_out"] == ""]
+
+    @property
+    def level(self) -> float:
+        """The mean level, or NaN if no chosen group has one."""
+        return float(self.used["level"].mean())
+
+    @property
+    def q5(self) -> float:
+        """The chance of dying before age 5 at the mean level."""
+        if math.isnan(self.level):
+            raise InputError("No chosen group of mothers has a level, so there is no 5q0.")
+        return 1 - float(child_table(self.level, self.sex, self.family)["lx"].loc[5])
+
+    def headline(self) -> Shown:
+        """The result in one sentence."""
+        about = f"{self.title}, {self.family.title()} family, {CHILDREN[self.sex]}."
+        if math.isnan(self.level):
+            return note(about, "warning", lead="No level.")
+        if "t(x)" in self.table:
+            about += f" It refers to about {self.used['t(x)'].mean():.1f} years before the survey."
+        return note(about, lead=f"Level {self.level:.2f}: 5q0 = {self.q5:.4f}.")
+
+    def working(self) -> Shown:
+        """`table`, laid out to be read."""
+        table = self.table.rename(columns={"left_out": "left out"})
+        if "date" in table:
+            table["date"] = table["date"].map("{:.1f}".format)
+        if len(self.used) == len(table):
+            table = table.drop(columns="left out")
+        return show_by_mothers(table, f"{self.title}: from the reports to the levels", _DECIMALS)
+
+    def shown(self) -> Shown:
+        return self.headline() + warning_notes(self.warnings) + self.working()
+
+    def _repr_html_(self) -> str:
+        return self.shown().html
+
+    def __repr__(self) -> str:
+        return self.shown().text

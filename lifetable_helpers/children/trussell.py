@@ -1,0 +1,135 @@
+"""Brass's estimate of child mortality, with Trussell's multipliers.
+
+United Nations (1983), chapter III; Purwianti et al. (2017), section 4.
+"""
+
+import numpy as np
+import pandas as pd
+
+from ..datasets import load
+from ..errors import InputError, check_choice, check_number, check_range
+from ..life_tables import FAMILIES
+from .levels import read_child_levels
+from .reports import CHILD_SEXES, MOTHERS, group_names, per_woman
+from .result import ChildEstimate
+
+ALL_MOTHERS = (15, 49)
+NOT_CHOSEN = "not chosen"
+ABOVE, BELOW = "above the highest level", "below the lowest level"
+IMPOSSIBLE = "not between 0 and 1"
+_WIDE_SPREAD = 3  # levels: about 7.5 years of life expectancy
+_CHANCE_FALL = 0.01  # a smaller share is common in good surveys, by chance alone
+
+
+def trussell_coefficients(family: str = "west") -> pd.DataFrame:
+    """For each group of mothers: the children's age x, and a, b and c for k and for t.
+
+    >>> trussell_coefficients().loc[20, ["x", "k_a"]].tolist()
+    [2.0, 1.2563]
+    """
+    table = load("models/trussell").set_index("mothers")
+    return table[table.pop("family") == check_choice("family", family, FAMILIES)]
+
+
+def _multipliers(parity: pd.Series, family: str) -> pd.DataFrame:
+    p1, p2, p3 = parity.iloc[:3]
+    if not 0 < p1 < p2 < p3:
+        raise InputError(
+            "Children born per woman must rise from ages 15–19 to 20–24 to 25–29, but they are "
+            f"{p1:.3g}, {p2:.3g} and {p3:.3g}. Count all children ever born, and all women."
+        )
+    c = trussell_coefficients(family)
+    k, t = (c[f"{n}_a"] + c[f"{n}_b"] * p1 / p2 + c[f"{n}_c"] * p2 / p3 for n in "kt")
+    if min(k.min(), t.min()) <= 0:
+        raise InputError(
+            f"With P(1)/P(2) = {p1 / p2:.2f} and P(2)/P(3) = {p2 / p3:.2f}, Trussell's equations "
+            'give a negative multiplier or time. Check that "women" counts all women, not only '
+            "mothers or married women."
+        )
+    return pd.DataFrame({"k": k, "x": c["x"], "t(x)": t})
+
+
+def _chosen(mothers: object) -> np.ndarray:
+    low, high = check_range("mothers", mothers)
+    chosen = np.array([low <= age <= high for age in MOTHERS])
+    if not chosen.any():
+        raise InputError(
+            f"No age group starts between {low:g} and {high:g}. Give mothers= as (20, 34), say."
+        )
+    return chosen
+
+
+def _about_levels(table: pd.DataFrame) -> list[str]:
+    warnings = []
+    for reason in (ABOVE, BELOW, IMPOSSIBLE):
+        groups = ", ".join(group_names(table.index[table["left_out"] == reason]))
+        if groups:
+            warnings.append(f"For mothers aged {groups}, q(x) is {reason}, so it has no level.")
+    levels = table["level"][table["left_out"] == ""]
+    if warnings and len(levels):
+        warnings[-1] += " The mean rests on the other groups alone, and may be biased."
+    if levels.max() - levels.min() > _WIDE_SPREAD:
+        warnings.append(
+            f"The levels run from {levels.min():.1f} to {levels.max():.1f}, so their mean hides a "
+            "lot. Mortality may have changed, or some groups may be unreliable."
+        )
+    return warnings
+
+
+def from_averages(
+    averages: pd.DataFrame, sex: str, family: str, mothers: object
+) -> tuple[pd.DataFrame, list[str]]:
+    """The working and its warnings, from children born (P) and dead (ACD) for each woman."""
+    chosen, parity = _chosen(mothers), averages["P"]
+    factors = _multipliers(parity, family)
+    dead = averages["ACD"] / parity.where(parity > 0)
+    qx = factors["k"] * dead
+    qx = qx.where(qx.between(0, 1) & (dead <= 1))
+    levels = read_child_levels(qx.to_numpy(), factors["x"].to_numpy(), sex, family)
+    table = averages.assign(D=dead).join(factors)
+    table.insert(list(table.columns).index("t(x)"), "q(x)", qx)
+    table["level"] = np.where(np.isfinite(levels), levels, np.nan)
+    table["left_out"] = np.select(
+        [~chosen, np.isnan(levels), levels > 25, levels < 1],
+        [NOT_CHOSEN, IMPOSSIBLE, ABOVE, BELOW],
+        "",
+    )
+    return table, _about_levels(table)
+
+
+def lost_children(earlier: pd.Series, later: pd.Series) -> str:
+    """The groups, if any, where the `later` average is lower than chance can explain."""
+    return ", ".join(group_names(later.index[later < earlier * (1 - _CHANCE_FALL)]))
+
+
+def child_mortality(
+    reports: pd.DataFrame,
+    *,
+    sex: str,
+    family: str = "west",
+    year: float | None = None,
+    mothers: tuple[float, float] = ALL_MOTHERS,
+) -> ChildEstimate:
+    """Estimate q(1), q(2), q(3), q(5), q(10), q(15) and q(20) from one survey or census.
+
+    `reports` has the columns women, born and dead, and a row for each age group from 15–19 to
+    45–49. `sex` is the children's: "male", "female" or "both". The survey's `year`, such as
+    1976.5, turns each t(x) into a date. The level is the mean over the groups that start within
+    `mothers`. Manual X (United Nations 1983) has q(2) = 0.0514 and q(5) = 0.0718 for Panama:
+
+    >>> from lifetable_helpers import panama_children
+    >>> result = child_mortality(panama_children(), sex="both")
+    >>> result.table.loc[[20, 30], "q(x)"].round(4).tolist()
+    [0.0514, 0.0718]
+    """
+    sex, family = check_choice("sex", sex, CHILD_SEXES), check_choice("family", family, FAMILIES)
+    table, warnings = from_averages(per_woman("The table", reports), sex, family, mothers)
+    if year is not None:
+        dates = check_number("year", year, 1800, 2200) - table["t(x)"]
+        table.insert(list(table.columns).index("level"), "date", dates)
+    if groups := lost_children(table["P"].shift(), table["P"]):
+        warnings.append(
+            f"Women aged {groups} report fewer children than the group before them. They may "
+            "have left some out, and dead children are left out most often."
+        )
+    return ChildEstimate("Trussell's method", sex, family, table.drop(columns="ACD"), warnings)

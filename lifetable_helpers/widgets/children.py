@@ -1,0 +1,111 @@
+"""Explorers of child mortality, and of joining it to an adult table."""
+
+from ..children.agreement import agreement
+from ..children.hypothetical import intersurvey_child_mortality
+from ..children.joining import join_life_tables
+from ..children.reports import panama_children, show_by_mothers
+from ..children.result import CHILDREN
+from ..children.simulation import simulate_children
+from ..children.trussell import child_mortality
+from ..coale_demeny import model_life_table
+from ..datasets import printed_figure
+from ..display import note, show, warning_notes
+from ..estimation import estimate
+from ..log_quad import comparison_curve
+from ..plots.children import child_trend, dying_ratios
+from . import controls
+from .censuses import censuses, data_notes
+from .explorer import Explorer, View
+
+_PANAMA_YEAR = 1976.5
+_SECOND_SURVEY = 2010
+
+
+def panama_view(sex: str, family: str, mothers: tuple[float, float]) -> View:
+    reports = panama_children(sex)
+    result = child_mortality(reports, sex=sex, family=family, year=_PANAMA_YEAR, mothers=mothers)
+    figure = child_trend(result, f"Panama, {CHILDREN[sex]}: {family.title()} levels")
+    tables = {"Working": result.working(), "Reports": show_by_mothers(reports, "Panama, 1976")}
+    return View(result.headline(), figure, warning_notes(result.warnings), tables)
+
+
+def panama_explorer() -> Explorer:
+    """Trussell's method on Panama's survey, by sex, family and the mothers in the mean."""
+    chosen = {
+        "sex": controls.menu("Children", {CHILDREN[sex]: sex for sex in reversed(CHILDREN)}),
+        "family": controls.family(),
+        "mothers": controls.slider("Groups, by first age", (15, 45), 15, 45, 5, ".0f"),
+    }
+    return Explorer(panama_view, chosen)
+
+
+def two_surveys_view(
+    old_level: float, level: float, interval: int, fertility: float, forgotten: float
+) -> View:
+    start, end = _SECOND_SURVEY - interval, _SECOND_SURVEY
+    levels: dict[float, float] = {1975: old_level, start: level}
+    first, second = (
+        simulate_children(levels, "female", year=year, total_fertility={1975: 4, end: fertility})
+        for year in (start, end)
+    )
+    left_out = forgotten * second["dead"]
+    second = second.assign(born=second["born"] - left_out, dead=second["dead"] - left_out)
+    one = child_mortality(second, sex="female", year=end)
+    two = intersurvey_child_mortality(first, second, sex="female", interval=interval)
+    truth = note(f"From {start} to {end} the true level is {level:.2f}.", lead="Simulated.")
+    title = "Simulated daughters: one survey, and two"
+    return View(
+        truth + one.headline() + two.headline(),
+        child_trend(one, title, truth=levels, between=(two, start, end)),
+        tables={
+            name: warning_notes(result.warnings) + result.working()
+            for name, result in (("Hypothetical cohort", two), ("Second survey alone", one))
+        },
+    )
+
+
+def two_surveys_explorer() -> Explorer:
+    """Both versions of the method on simulated surveys, whose true level is known."""
+    chosen = {
+        "old_level": controls.slider("True level in 1975", 12, 5, 24, 0.5, ".1f"),
+        "level": controls.slider("Between surveys", 20, 5, 24, 0.5, ".1f"),
+        "interval": controls.menu("Interval", {"5 years": 5, "10 years": 10}),
+        "fertility": controls.slider("Fertility in 2010", 4, 2, 6, 0.1, ".1f"),
+        "forgotten": controls.slider("Deaths left out", 0, 0, 0.3, 0.01, ".0%"),
+    }
+    return Explorer(two_surveys_view, chosen)
+
+
+def joining_view(level: float, method: str, age: float, q5: float) -> View:
+    interval = printed_figure("thesis_interval")
+    adult = estimate(*censuses("Indonesia"), sex="female", interval=interval, method=method)
+    joined = join_life_tables(model_life_table(level, "female"), adult.life_table, age)
+    tables, reference = {"joined table": joined}, comparison_curve("female", q5)
+    measures = agreement(tables, reference[1]).iloc[0]
+    headline = note(
+        f"Children at level {level:.2f}, and level {adult.level:.2f} from age {age:g}. "
+        f"Reference: {reference[0]}. It is not a BPS table.",
+        lead=f"e(0) = {measures['e(0)']:.2f}, R² = {measures['R²']:.4f}, "
+        f"q factor = {measures['q factor']:.2f}.",
+    )
+    figure = dying_ratios(
+        tables, reference, "Indonesian women: the joined table's chances of dying"
+    )
+    table = {"Life table": show(joined, "Joined life table, female", {"lx": 0})}
+    return View(headline, figure, data_notes(adult, "Indonesia"), table)
+
+
+def joining_explorer() -> Explorer:
+    """Join any child level to an adult table of Indonesia's women, 2010–2020."""
+    methods = {"Coale–Demeny levels": "coale-demeny", "Projection": "projection"}
+    chosen = {
+        "level": controls.slider(
+            "Child level", printed_figure("purwianti_level_hypothetical"), 15, 25, 0.01
+        ),
+        "method": controls.menu("Adults by", methods),
+        "age": controls.slider("Join at age", 10, 5, 20, 5, ".0f"),
+        "q5": controls.slider(
+            "Reference's 5q0", printed_figure("purwianti_q5"), 0.015, 0.06, 0.0001, ".4f"
+        ),
+    }
+    return Explorer(joining_view, chosen)
