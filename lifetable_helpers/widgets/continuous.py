@@ -1,0 +1,64 @@
+"""An explorer of the laws of mortality."""
+
+import pandas as pd
+
+from ..coale_demeny import model_life_table
+from ..continuous import LAWS, Fit, fit_law
+from ..continuous.goodness import TARGETS
+from ..datasets import printed
+from ..display import Shown, show, warning_notes
+from ..log_quad import comparison_curve
+from ..plots.continuous import fitted_curves
+from . import controls
+from .explorer import Explorer, View
+
+_MODEL, _TABLE_4, _BPS = "A model life table", "Purwianti's table 4", "BPS curve, men"
+
+
+def _any_age(fit: Fit, age: float) -> Shown:
+    if age < fit.first_age or not fit.has_survivors(age):
+        return warning_notes([f"This curve says nothing of age {age:g}."])
+    row = {"l(x)": fit.lx(age), "μ(x)": fit.force(age), "e(x)": None, "premium": None}
+    caption = "The curve at one exact age"
+    if not fit.tail_fault:
+        row |= {"e(x)": fit.ex(age), "premium": fit.premium(age, 20, 0.05, 1000).single}
+        caption += ", and the single premium to insure 1,000 for 20 years at 5%"
+    table = pd.DataFrame(row, index=pd.Index([f"{age:g}"], name="x"))
+    return show(table, caption, {"l(x)": 4, "μ(x)": 5, "e(x)": 2, "premium": 2})
+
+
+def law_view(
+    law: str, on: str, source: str, level: float, sex: str, family: str, from_age: int, age: float
+) -> View:
+    if source == _MODEL:
+        table = model_life_table(level, sex, family)
+        source = f"{family.title()} {sex}, level {level:.2f}"
+    else:
+        table = comparison_curve("male")[1] if source == _BPS else printed("purwianti_table_4")
+    fit = fit_law(table, law, on=on, from_age=from_age)
+    tables = {"At any age": _any_age(fit, age), "Parameters": fit.parameter_table()}
+    if not fit.tail_fault:
+        tables["Single years"] = show(fit.life_table(), "The curve's life table")
+    figure = fitted_curves({fit.law.title: fit}, table, source, "both")
+    return View(fit.headline(), figure, warning_notes(fit.warnings), tables)
+
+
+def law_explorer() -> Explorer:
+    """Fit any of the eight laws to a table, and read the curve at any age."""
+    chosen = {
+        "law": controls.menu("Law", {law.title: name for name, law in LAWS.items()}),
+        "on": controls.menu("Fit to the", TARGETS),
+        "source": controls.menu("Table", [_MODEL, _TABLE_4, _BPS]),
+        "level": controls.level(22),
+        "sex": controls.sex(),
+        "family": controls.family(),
+        "from_age": controls.menu("Fit from age", {str(age): age for age in (0, 10, 30, 50)}),
+        "age": controls.slider("Read at age", 62.5, 0.25, 100, 0.25),
+    }
+
+    def grey_out(_change: object) -> None:
+        for name in ("level", "sex", "family"):
+            chosen[name].disabled = chosen["source"].value != _MODEL
+
+    chosen["source"].observe(grey_out, names="value")
+    return Explorer(law_view, chosen)
