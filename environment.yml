@@ -5,6 +5,7 @@ channels:
   - nodefaults
 dependencies:
   - python>=3.11
+  - anywidget>=0.9
   - ipywidgets>=8.1
   - jupyterlab>=4.2
   - markdown-it-py>=3.0
@@ -16,6 +17,9 @@ dependencies:
   - pandas>=2.2
   - pygments>=2.17
   - scipy>=1.11
+  - tqdm>=4.66
+  - xlrd>=2.0
+  - xlsxwriter>=3.2
   - pip
   - pip:
       - ziamath>=0.13

@@ -25,7 +25,7 @@ class Batch:
 class RegionTable:
     """A long table with a row for each region, sex and age group."""
 
-    def __init__(self, table: object, sex: str | None) -> None:
+    def __init__(self, table: pd.DataFrame, sex: str | None) -> None:
         if not isinstance(table, pd.DataFrame):
             raise InputError("The regions must be a pandas DataFrame, as pd.read_csv returns.")
         missing = [name for name in _NEEDED if list(table.columns).count(name) != 1]

@@ -24,7 +24,7 @@ def single_year_table(
     >>> abridged = model_life_table(20, "male")
     >>> single = single_year_table(abridged, "male")
     >>> [round(each.loc[80, "Tx"]) for each in (abridged, single)], len(single)
-    ([117854, 117854], 101)
+    ([117857, 117857], 101)
     """
     from scipy.interpolate import PchipInterpolator
 

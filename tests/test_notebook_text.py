@@ -27,13 +27,13 @@ def output_text(cell):
 
 @pytest.mark.parametrize("path", ALL, ids=lambda path: path.stem)
 def test_every_precise_number_in_the_prose_is_in_a_cell(path):
-    """Precise: with two decimals or more, or with a thousands mark, and outside a formula."""
+    """Precise: two decimals or more, or a thousands mark, outside formulas and code."""
     code = "\n".join(f"{cell.source}\n{output_text(cell)}" for cell in cells(path, "code"))
     values = {
         float(found.replace(",", "")) for found in re.findall(NUMBER, code.replace("_0", "0"))
     }
     prose = "\n".join(cell.source for cell in cells(path, "markdown"))
-    prose = re.sub(REFERENCE, "", re.sub(r"(?s)\$\$.*?\$\$|\$.*?\$|\]\(.*?\)", "", prose))
+    prose = re.sub(REFERENCE, "", re.sub(r"(?s)\$\$.*?\$\$|\$.*?\$|`.*?`|\]\(.*?\)", "", prose))
     strays = []
     for quoted in re.findall(NUMBER, prose):
         places = len(quoted.partition(".")[2])

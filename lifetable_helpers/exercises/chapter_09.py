@@ -20,7 +20,7 @@ def _over_bps(table: pd.DataFrame, column: str = "qx") -> pd.Series:
 
 def _closest_level() -> int:
     bps = printed("bps_life_table")["lx"]
-    gaps = [(model_life_table(at, "male")["lx"] - bps).loc[1:].abs().mean() for at in LEVELS]
+    gaps = [(model_life_table(int(at), "male")["lx"] - bps).loc[1:].abs().mean() for at in LEVELS]
     level = LEVELS[np.argmin(gaps)]
     return which(level in (18, 19), level in (21, 22), level in (24, 25))
 

@@ -43,6 +43,9 @@ def draw(result: Estimate, label: str, comparison: Comparison) -> dict[str, Pict
     name = result.title + (" (a limit only)" if result.is_bound else "")
     ours, curve = result.life_table, (_short(comparison[0], 60), comparison[1])
     figures["survivors"] = plots.compare_survivors({name: ours}, curve, f"{who}: survivors by age")
+    if method == "bayesian":
+        figures["band"] = plots.survivor_band(result, f"{who}: survivors, with a 90% band", curve)
+        figures["posteriors"] = plots.posteriors(result, f"{who}: before and after the counts")
     figures["life expectancy"] = plots.lines(
         {name: ours["ex"], curve[0]: curve[1]["ex"].loc[: ours.index[-1]]},
         f"{who}: life expectancy by age",

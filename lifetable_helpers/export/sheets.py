@@ -143,6 +143,8 @@ class _Writer:
 
     def _text(self, page: Any, row: int, at: int, text: str, **look: Any) -> None:
         text = one_line(text)
+        if not text:
+            return
         if text.startswith("<r>"):  # XlsxWriter would pass it on as rich-text XML.
             text = f" {text}"
         # The quote prefix keeps "=…" a text even after someone edits the cell.

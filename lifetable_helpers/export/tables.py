@@ -35,7 +35,8 @@ def comparison_step(result: Estimate, comparison: Comparison) -> Step:
     label, other = comparison
     ours = result.life_table
     ages = ours.index.intersection(other.index)
-    columns, decimals = {}, {}
+    columns: dict[str, pd.Series] = {}
+    decimals: dict[str, int] = {}
     for name, places in (("lx", 0), ("ex", 2)):
         here, there = ours[name].loc[ages], other[name].loc[ages]
         three = {name: here, f"{name} compared": there, f"{name} difference": here - there}

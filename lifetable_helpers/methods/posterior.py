@@ -75,7 +75,7 @@ def _misfit(ages: NDArray, log_ratios: Array, e10_weights: Array) -> Array:
 
 def _weigh(
     miss: Array, misfit: Array, shifts: Array, log_prior: Array, priors: Priors
-) -> tuple[Array, ...]:
+) -> tuple[NDArray, ...]:
     """One population's row of each array in Posterior.
 
     `miss` is ln(ratio / model ratio) by table and cohort. `log_prior` is by table and coverage.

@@ -27,10 +27,10 @@ class Priors:
     0.05
     """
 
-    level: float = _prior(20, 1, TOP_LEVEL, "the most likely level")
+    level: float = _prior(19, 1, TOP_LEVEL, "the most likely level")
     level_sd: float = _prior(5, 0.5, 1000, "how far the level may be from that")
-    family_weight: float = _prior(0.5, 0, 1, "the chance that the favoured family is right")
-    coverage_right: float = _prior(0.35, 0, 1, "the chance that the stated coverage is just right")
+    family_weight: float = _prior(0.65, 0, 1, "the chance that the favoured family is right")
+    coverage_right: float = _prior(0.25, 0, 1, "the chance that the stated coverage is just right")
     coverage_sd: float = _prior(0.015, 0, 0.1, "how far off it may be otherwise")
     noise: float = _prior(
         0.012, 0.001, 0.2, "the least error of a ratio, from miscounting and migration"

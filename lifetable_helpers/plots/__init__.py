@@ -1,19 +1,32 @@
 """Figures. Each function returns a Matplotlib figure: end a cell with it to show it."""
 
 from .censuses import pyramids
+from .children import child_trend, dying_ratios
+from .continuous import fitted_curves
+from .quality import count_ratios, heaping
 from .regions import ranked
 from .style import bars, canvas, lines
 from .survival import compare_survivors
+from .uncertainty import method_errors, posteriors, sensitivities, survivor_band
 from .working import cohort_levels, cohort_ratios, logit_line
 
 __all__ = [
     "bars",
     "canvas",
+    "child_trend",
     "cohort_levels",
     "cohort_ratios",
     "compare_survivors",
+    "count_ratios",
+    "dying_ratios",
+    "fitted_curves",
+    "heaping",
     "lines",
     "logit_line",
+    "method_errors",
+    "posteriors",
     "pyramids",
     "ranked",
+    "sensitivities",
+    "survivor_band",
 ]

@@ -64,7 +64,8 @@ def _marked_encoding(content: bytes) -> str | None:
 def text_sheet(text: str) -> Sheet:
     """Cut lines into cells, at the separator that best sets the numbers apart."""
     text = text.lstrip("\ufeff").replace("\0", "")
-    scores = {separator: _score(text[:200_000], separator) for separator in _SEPARATORS}
+    sample = text.lstrip()[:200_000]
+    scores = {separator: _score(sample, separator) for separator in _SEPARATORS}
     best = max(scores.values())
     separator = next(each for each in _SEPARATORS if scores[each] >= best / 2)
     sheet = Sheet("", rows_of(_lines(text, separator), Budget()), separator)

@@ -1,6 +1,8 @@
 """Interactive explorers. End a cell with one to show it."""
 
 from .censuses import level_explorer, main_explorer, ratio_explorer
+from .children import joining_explorer, panama_explorer, two_surveys_explorer
+from .continuous import law_explorer
 from .methods import assumption_explorer, logit_explorer, three_ways_explorer
 from .models import (
     brass_explorer,
@@ -9,17 +11,25 @@ from .models import (
     rates_explorer,
     table_explorer,
 )
+from .own_census import census_form
+from .trust import flaws_explorer
 
 __all__ = [
     "assumption_explorer",
     "brass_explorer",
+    "census_form",
     "family_explorer",
+    "flaws_explorer",
+    "joining_explorer",
+    "law_explorer",
     "level_explorer",
     "log_quadratic_explorer",
     "logit_explorer",
     "main_explorer",
+    "panama_explorer",
     "rates_explorer",
     "ratio_explorer",
     "table_explorer",
     "three_ways_explorer",
+    "two_surveys_explorer",
 ]

@@ -10,9 +10,8 @@ from ...export.text import one_line
 from ...reading import ChoiceNeeded
 from ..explorer import html_box
 from .sources import Reading, unread
+from .upload import Upload
 
-# Jupyter drops the connection at a message of 10 MiB, before Python hears of the file.
-UPLOAD_LIMIT = "up to 10 MB"
 _WORDS = {".": "a point (1,234.5)", ",": "a comma (1.234,5)", "open": "holds everyone older too"}
 _QUESTIONS = {"decimal": "Decimal mark", "last_group": "The last group"}
 
@@ -46,9 +45,7 @@ class SourceBox(ipywidgets.VBox):
         self._read, self._changed = read, changed
         self._file: bytes | None = None
         self._answers: dict[str, Any] = {}
-        self.upload = ipywidgets.FileUpload(description=f"Upload a file, {UPLOAD_LIMIT}")
-        self.upload.layout.width = "max-content"
-        self.upload.observe(self._uploaded, names="value")
+        self.upload = Upload(self._use_file)
         self.remove = button("Remove the file", "times", lambda: self._use_file("", None))
         self.file_name, self.status = ipywidgets.HTML(), html_box()
         self.status.layout = ipywidgets.Layout(max_height="300px", overflow="auto")
@@ -90,12 +87,6 @@ class SourceBox(ipywidgets.VBox):
         words = _WORDS if question.argument in _QUESTIONS else {}
         options = {words.get(choice, choice): choice for choice in question.choices}
         return self._menu(question.argument, {"(choose)": None, **options})
-
-    def _uploaded(self, _change: object) -> None:
-        if self.upload.value:
-            (file,) = self.upload.value
-            self.upload.value = ()  # The same file can then be chosen again.
-            self._use_file(file["name"], bytes(file["content"]))
 
     def _use_file(self, name: str, content: bytes | None) -> None:
         self._file = content

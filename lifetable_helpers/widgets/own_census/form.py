@@ -128,6 +128,8 @@ class CensusForm(ipywidgets.VBox):
         for control in named:
             control.observe(self._control_changed, names="value")
         self._changed(typing=False)
+        self.figures.selected_index = self.figures.titles.index("Survivors")
+        self.tables.selected_index = self.tables.titles.index("Life table")
 
     @property
     def entries(self) -> outcome.Entries:

@@ -49,9 +49,9 @@ def _check_groups(groups: list[Age]) -> None:
     starts = [group.start for group in groups]
     if not starts or starts[0] != 0 or starts[-1] < _LOWEST_LAST_AGE:
         raise InputError(f"The life table must run from age 0 to at least {_LOWEST_LAST_AGE}.")
-    usual = np.median(np.diff(starts))
+    usual, all_bare = np.median(np.diff(starts)), all(each.kind == "bare" for each in groups[:-1])
     for group, following in zip(groups, starts[1:], strict=False):
-        gap = following - group.start > usual if group.kind == "bare" else following != group.end
+        gap = following - group.start > usual if all_bare else following != group.end
         if gap:
             named = age_label(group.start, None if group.kind == "open" else group.end)
             raise InputError(f"Age {named} is followed by age {following}. Is a row missing?")

@@ -73,6 +73,15 @@ def _with_provenance(census: Census) -> Census:
     return census
 
 
+def _as_read(census: Census) -> Shown:
+    """The totals and the remarks come first, because the table is long."""
+    labels, totals = age_labels(census.counts.index), census.counts.sum() + census.unknown_age
+    people = " and ".join(f"{total:,.0f} {sex}" for sex, total in totals.items())
+    gist = note(f"{people}, aged {labels[0]} to {labels[-1]}.", "good", lead="Read:")
+    table = Census(census.counts, census.unknown_age).shown("What was read")
+    return stack([gist, warning_notes(census.warnings), *map(note, census.notes), table])
+
+
 def read_source(source: str | bytes, answers: Mapping[str, str]) -> Reading:
     """Read a census. `answers` holds "unit" and "area", and the replies to any questions.
 
@@ -97,6 +106,4 @@ def read_source(source: str | bytes, answers: Mapping[str, str]) -> Reading:
             blank = "The table has age groups but no counts yet. Type the people beside each age."
             return unread(blank if _is_unfilled(source) else str(error), questions)
         else:
-            table = Census(census.counts, census.unknown_age).shown("What was read")
-            remarks = [warning_notes(census.warnings), *map(note, census.notes)]
-            return Reading(census, stack([*remarks, table]), questions)
+            return Reading(census, _as_read(census), questions)

@@ -1,0 +1,54 @@
+"""Pictures of the checks on the counts."""
+
+from collections.abc import Mapping
+
+import pandas as pd
+
+from ..census import Census
+from ..quality import age_ratios, digit_shares, sex_ratios
+from ..quality.ratios import checked_counts
+from .style import BLACK, BLUE, RED, SIZE, Picture, draw_lines, dress, plain
+
+
+def _two_panels(title: str, labels: list[tuple[str, str, str]], widths: list[float]) -> Picture:
+    figure = Picture(figsize=(SIZE[0], 3.8), layout="constrained")
+    figure.suptitle(plain(title), fontsize=11, fontweight="bold")
+    for ax, texts in zip(figure.subplots(1, 2, width_ratios=widths), labels, strict=True):
+        dress(ax, *texts)
+    return figure
+
+
+def count_ratios(censuses: Mapping[str, Census], sex: str, title: str) -> Picture:
+    """The sex ratios of each named census, beside the age ratios of one sex."""
+    age = "First age of the five-year group"
+    labels = [
+        ("Sex ratios", age, "Males per 100 females"),
+        (f"Age ratios, {sex}", age, "Per 100 in the neighbouring groups"),
+    ]
+    figure = _two_panels(title, labels, [1, 1])
+    left, right = figure.axes
+    draw_lines(left, {name: sex_ratios(census) for name, census in censuses.items()})
+    draw_lines(right, {name: age_ratios(each.prorated(sex)) for name, each in censuses.items()})
+    for ax in (left, right):
+        ax.axhline(100, color=BLACK, linewidth=0.9)
+    return figure
+
+
+def heaping(counts: pd.Series, title: str) -> Picture:
+    """Counts by single years with the round ages marked, beside the share of each last digit."""
+    shares, closed = digit_shares(counts), checked_counts(counts).iloc[:-1]
+    labels = [
+        ("Single years", "Age (years)", "People"),
+        ("Last digits", "Last digit of the age", "Percent (Myers' blend)"),
+    ]
+    figure = _two_panels(title, labels, [2, 1])
+    left, right = figure.axes
+    round_ages = closed.iloc[closed.index.to_numpy() % 5 == 0]
+    left.plot(closed.index, closed.to_numpy(), linewidth=1.2)
+    left.plot(round_ages.index, round_ages.to_numpy(), "o", color=RED, label="ends in 0 or 5")
+    left.set_ylim(bottom=0)
+    left.legend(frameon=False)
+    right.bar(shares.index, shares.to_numpy(), color=BLUE)
+    right.axhline(10, color=BLACK, linewidth=0.9)
+    right.set_xticks(shares.index)
+    return figure

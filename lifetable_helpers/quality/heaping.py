@@ -1,0 +1,85 @@
+"""Age heaping: people who give a round number for their age."""
+
+import numpy as np
+import pandas as pd
+
+from ..ages import five_year_groups
+from ..errors import InputError
+from .ratios import checked_counts
+
+WHIPPLE_AGES = range(23, 63)
+
+
+def has_single_years(counts: pd.Series, ages: range) -> bool:
+    """Whether each of `ages` is a closed group of its own."""
+    return {*ages, ages.stop} <= set(counts.index)
+
+
+def _single_years(counts: pd.Series, ages: range, index: str) -> pd.Series:
+    counts = checked_counts(counts)
+    if not has_single_years(counts, ages):
+        raise InputError(
+            f"{index} index needs counts by single years of age, from {ages[0]} to {ages[-1]}."
+        )
+    chosen = counts.loc[ages[0] : ages[-1]]
+    if chosen.sum() == 0:
+        raise InputError(f"Nobody is aged {ages[0]} to {ages[-1]}, so there is no {index} index.")
+    return chosen
+
+
+def whipple(counts: pd.Series) -> float:
+    """Whipple's index on ages 23 to 62: 100 with no heaping, 500 if every age ends in 0 or 5.
+
+    >>> whipple(pd.Series([3, 1, 1, 1, 1] * 15)) == 500 * 3 / 7
+    True
+    """
+    adults = _single_years(counts, WHIPPLE_AGES, "Whipple's")
+    return float(500 * adults.iloc[2::5].sum() / adults.sum())
+
+
+def digit_shares(counts: pd.Series) -> pd.Series:
+    """The percentage of Myers' (1940) blended population at each last digit of age.
+
+    It reads whole decades from age 10, up to 89 at most. Blending starts the count at each of the
+    ten digits in turn, so that the fall in numbers with age favours none.
+    """
+    counts = checked_counts(counts)
+    stop = max(
+        (end for end in range(40, 91, 10) if has_single_years(counts, range(10, end))), default=40
+    )
+    decades = _single_years(counts, range(10, stop), "Myers'").to_numpy().reshape(-1, 10)
+    digits = np.arange(10)
+    blended = (digits + 1) * decades[:-1].sum(axis=0) + (9 - digits) * decades[1:].sum(axis=0)
+    index = pd.Index(digits, name="last digit")
+    return pd.Series(100 * blended / blended.sum(), index=index, name="percent")
+
+
+def myers(counts: pd.Series) -> float:
+    """Myers' index: half the digits' distance from 10%. 0 is no heaping, and 90 the most.
+
+    >>> myers(pd.Series([7, 0, 0, 0, 0, 0, 0, 0, 0, 0] * 10))
+    90.0
+    """
+    return float((digit_shares(counts) - 10).abs().sum() / 2)
+
+
+def smooth_heaping(counts: pd.Series) -> pd.Series:
+    """Five-year groups, with each decade of age from 10 shared anew between its two halves.
+
+    Karup, King and Newton's formula: the younger half gets half the decade, and a sixteenth of the
+    decade before less the decade after. Every decade keeps its total. Ages under 10, the last
+    whole decade and the ages after it stay as counted.
+
+    >>> saw = pd.Series({0: 50, 5: 50, 10: 60, 15: 20, 20: 30, 25: 30, 30: 90})
+    >>> smooth_heaping(saw).loc[10:15].tolist()
+    [42.5, 37.5]
+    """
+    groups = five_year_groups(checked_counts(counts))
+    people = groups.to_numpy(copy=True)
+    decades = people[: (len(people) - 1) // 2 * 2].reshape(-1, 2).sum(axis=-1)
+    if len(decades) < 3:
+        raise InputError("Smoothing needs closed age groups up to age 29 at least.")
+    middle = decades[1:-1]
+    younger = np.clip(middle / 2 + (decades[:-2] - decades[2:]) / 16, 0, middle)
+    people[2 : 2 + 2 * len(middle)] = np.column_stack([younger, middle - younger]).ravel()
+    return pd.Series(people, index=groups.index, name=groups.name)

@@ -1,0 +1,85 @@
+"""Change one assumption at a time, and see how far life expectancy moves."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ..census import Census
+from ..cohorts import as_counts
+from ..errors import InputError
+from ..estimation import estimate
+from ..flaws import add_flaws
+from ..intervals import Interval
+from ..life_tables import FAMILIES
+from ..settings import METHODS
+
+
+def sensitivity(
+    first: Census | pd.Series,
+    second: Census | pd.Series,
+    *,
+    sex: str,
+    interval: Interval,
+    **options: Any,
+) -> pd.DataFrame:
+    """The lowest and highest e(0) under each doubt, the widest `range` first.
+
+    The arguments are those of `estimate`, whose own e(0) is in the column `base`. Other methods are
+    tried with their default options. A trial that gives no result, or only a limit, is counted
+    under `no result` and left out of the range.
+
+    >>> from lifetable_helpers import simulate_censuses
+    >>> sensitivity(*simulate_censuses(15, "male"), sex="male", interval=10).index[0]
+    'Coverage 2% lower or higher'
+    """
+    base = estimate(first, second, sex=sex, interval=interval, **options)
+    if base.is_bound:
+        raise InputError("This estimate is only a limit, so it has no e(0) to vary.")
+    settings = base.settings
+    shared = {name: options.get(name) for name in ("migration", "coverage", "person_years")}
+    shared |= {"first": first, "second": second, "interval": settings.interval}
+    shared |= {"sex": sex, "family": settings.family}
+    given = shared | options
+
+    def flawed(census: Census | pd.Series, **flaws: float) -> pd.Series:
+        counts = as_counts("The counts", census, settings.sex)
+        return add_flaws(pd.Series(counts.values[0], index=counts.ages), **flaws)
+
+    doubts: dict[str, list[dict[str, Any]]] = {
+        "Coverage 2% lower or higher": [
+            given | {"coverage": settings.coverage * factor} for factor in (0.98, 1.02)
+        ],
+        "Net migration of 1%, in or out": [
+            given | {"second": flawed(second, migration=share)} for share in (-0.01, 0.01)
+        ],
+        "Interval 6 months shorter or longer": [
+            given | {"interval": settings.interval + years} for years in (-0.5, 0.5)
+        ],
+        "5% of the old add 5 years, in one census": [
+            given | {which: flawed(given[which], overstatement=0.05)}
+            for which in ("first", "second")
+        ],
+        "Another family of model tables": [
+            given | {"family": family} for family in FAMILIES if family != settings.family
+        ],
+        "Another method": [
+            shared | {"method": method} for method in METHODS if method != settings.method
+        ],
+    }
+    rows = {}
+    for doubt, trials in doubts.items():
+        e0 = np.array([base.e0, *map(_e0, trials)])
+        low, high = np.nanmin(e0), np.nanmax(e0)
+        rows[doubt] = low, base.e0, high, high - low, int(np.isnan(e0).sum())
+    columns = ["lowest", "base", "highest", "range", "no result"]
+    table = pd.DataFrame.from_dict(rows, orient="index", columns=columns)
+    return table.rename_axis("doubt").sort_values("range", ascending=False)
+
+
+def _e0(arguments: dict[str, Any]) -> float:
+    try:
+        result = estimate(**arguments)
+    except InputError:
+        return np.nan
+    return np.nan if result.is_bound else result.e0

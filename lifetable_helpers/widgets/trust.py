@@ -1,0 +1,68 @@
+"""An explorer of what each flaw in a census does to each method."""
+
+import numpy as np
+import pandas as pd
+
+from ..coale_demeny import model_life_table
+from ..display import note, show, stack, warning_notes
+from ..errors import InputError
+from ..estimation import estimate
+from ..flaws import add_flaws
+from ..plots.uncertainty import method_errors
+from ..quality import check_counts, smooth_heaping
+from ..result import Estimate
+from ..settings import METHODS
+from ..simulation import simulate_censuses
+from . import controls
+from .explorer import Explorer, View
+
+
+def flaws_view(
+    level: float, coverage: float, migration: float, smooth: bool, **misreporting: float
+) -> View:
+    first, second = simulate_censuses(level, "male", single_years=True)
+    first = add_flaws(first, **misreporting)
+    second = add_flaws(second, coverage=coverage, migration=migration, **misreporting)
+    checks = check_counts(second).shown("Checks on the second census, before any smoothing")
+    if smooth:
+        first, second = smooth_heaping(first), smooth_heaping(second)
+    truth = model_life_table(level, "male").at[10, "ex"]
+    results: dict[str, Estimate | None] = {}
+    rows, warnings = {}, []
+    for method in METHODS:
+        name = method.title().replace("-", "–")
+        try:
+            result = estimate(first, second, sex="male", interval=10, method=method)
+        except InputError as error:
+            results[name], rows[name] = None, [np.nan] * 3
+            warnings.append(note(str(error), "error", lead=f"{name}: no result."))
+            continue
+        results[name], rows[name] = result, [result.level, result.e10, result.e10 - truth]
+        warnings.append(warning_notes(f"{name}: {warning}" for warning in result.warnings))
+    table = pd.DataFrame.from_dict(rows, orient="index", columns=["level", "e(10)", "error"])
+    said = stack(warnings)
+    return View(
+        note(
+            "Both censuses misreport ages alike. The bar is the Bayesian 90% interval.",
+            lead=f"Simulated men with a true e(10) of {truth:.2f}.",
+        ),
+        method_errors(results, truth, "Simulated men: the error of each method"),
+        tables={
+            "Estimates": show(table.rename_axis("method"), "Each method on the flawed counts", 2),
+            "Checks": checks,
+            "Warnings": said if said.html else note("No method gives a warning."),
+        },
+    )
+
+
+def flaws_explorer() -> Explorer:
+    """Add undercount, migration and misreported ages to a simulated population."""
+    chosen = {
+        "level": controls.level(18, "True level"),
+        "coverage": controls.slider("Second coverage", 1, 0.92, 1.08, 0.005, ".1%"),
+        "migration": controls.slider("Net migration", 0, -0.05, 0.05, 0.005, "+.1%"),
+        "heaping": controls.slider("Round their age", 0, 0, 0.6, 0.05, ".0%"),
+        "overstatement": controls.slider("Old add 5 years", 0, 0, 0.3, 0.01, ".0%"),
+        "smooth": controls.menu("Counts", {"as reported": False, "smoothed": True}),
+    }
+    return Explorer(flaws_view, chosen)
