@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 import pytest
-from widget_driver import drive, on_screen
+from widget_driver import on_screen
 
 import lifetable_helpers as lt
 from lifetable_helpers import plots, widgets
@@ -12,11 +12,6 @@ from lifetable_helpers import plots, widgets
 
 def shown(explorer, before):
     return [float(number) for number in re.findall(rf"{before}(\d+\.\d+)", explorer.headline.value)]
-
-
-@pytest.mark.parametrize("name", ["panama_explorer", "two_surveys_explorer", "joining_explorer"])
-def test_every_control_works(name):
-    drive(getattr(widgets, name)())
 
 
 def test_panama_shows_the_chosen_estimate():

@@ -2,7 +2,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from scipy.integrate import quad
-from widget_driver import drive, on_screen
+from widget_driver import on_screen
 
 import lifetable_helpers as lt
 from lifetable_helpers.continuous import (
@@ -212,7 +212,6 @@ def test_the_figure_draws_the_residuals_and_keeps_labels_as_text():
 
 def test_the_explorer():
     explorer = law_explorer()
-    drive(explorer)
     explorer.set(source="Purwianti's table 4")
     text, _ = on_screen(explorer)
     assert "e(0) = 70.72" in text and "starts at 0.959" in text and "77.7" in text

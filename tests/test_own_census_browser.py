@@ -39,14 +39,14 @@ def test_upload_estimate_and_download(lab, tmp_path):
     large = tmp_path / "large.csv"
     large.write_bytes((b" " * 100_000 + b"\n") * 120 + (FILES / "clean.csv").read_bytes())
     upload_second(page, large)
-    form.get_by_text("t = 9.75").wait_for()
+    form.get_by_text("is t = 9.75").wait_for()
     large.write_bytes(b"x" * 25_000_000)
     upload_second(page, large)
     form.get_by_text("larger than 20 MB").wait_for()
     form.get_by_text("No result.").wait_for()
 
     upload_second(page, FILES / "merged-header.xlsx")
-    form.get_by_text("t = 9.75").wait_for()
+    form.get_by_text("is t = 9.75").wait_for()
     form.get_by_label("Second census date").fill("2020-09")
     form.get_by_label("Name of the place").fill("../Nusantara")
     form.get_by_role("button", name="Estimate").click()

@@ -64,7 +64,6 @@ EXERCISES: list[Exercise] = [
                 100 * _women(5) / _women(0, 5, 10)
             ),
             "An age ratio is per 100.": lambda: _women(5) / _women(0, 10),
-            "Those are the men.": lambda: float(age_ratios(indonesia(2020).counts["male"])[5]),
         },
     ),
     Calculation(

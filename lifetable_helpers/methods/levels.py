@@ -65,15 +65,7 @@ def fit(cohorts: Cohorts, settings: Settings, findings: Findings) -> pick.Fit:
             "outside levels 1 to 25. Turn extrapolation off or narrow the level range."
         ),
     )
-    low = np.where(used, levels, np.inf).min(axis=-1)
-    high = np.where(used, levels, -np.inf).max(axis=-1)
-    findings.warn(
-        high - low > _WIDE_SPREAD,
-        lambda row: (
-            f"The cohorts disagree: their levels run from {low[row]:.1f} to {high[row]:.1f}. "
-            "Look for outliers."
-        ),
-    )
+    pick.warn_of_spread(levels, used, findings, "cohorts", _WIDE_SPREAD)
     unread = grew | ((above | below) & (not settings.extrapolate)) | (cohorts.corrected <= 0)
     lx = level_to_lx(
         np.where(np.isfinite(level), level, 1).clip(1, 25), settings.sex, settings.family

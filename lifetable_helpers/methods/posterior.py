@@ -5,6 +5,7 @@ miscounting, which is the cohort's own, plus the model's misfit, which neighbour
 """
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -73,6 +74,48 @@ def _misfit(ages: NDArray, log_ratios: Array, e10_weights: Array) -> Array:
     return misfit - np.outer(change, change) / max(change @ e10_weights, 1e-12)
 
 
+class _Likelihood(NamedTuple):
+    """ln likelihood by error size and table: height + slope·c − bend·c² / 2 at coverage c."""
+
+    height: Array
+    slope: Array
+    bend: Array
+    peak: Array  # its top, plus the table's ln prior
+    weights: Array  # of the cohorts
+    own_noise: Array  # each cohort's, at the highest peak
+
+
+def _t_weights(z: Array, tails: float) -> Array:
+    """Student's t as weights: a cohort whose own noise is z sizes off counts for less."""
+    return np.minimum((tails + 1) / (tails + z**2), 1)
+
+
+def _settle(
+    weights: Array, miss: Array, misfit: Array, shifts: Array, table_prior: Array, priors: Priors
+) -> _Likelihood:
+    """Weigh the grid, then the cohorts by the best point of it, until the weights hold still."""
+    noise = np.repeat(priors.noise * NOISE_STEPS, len(_MISFIT_STEPS))
+    shared = np.tile(priors.misfit * _MISFIT_STEPS, len(NOISE_STEPS))[:, None, None] ** 2 * misfit
+    for _ in range(_MOST_ROUNDS):
+        covariance = shared + np.multiply.outer(noise**2, np.diag(1 / weights))
+        precision = np.linalg.inv(covariance)
+        pulls = miss @ precision
+        squares = np.einsum("stc,tc->st", pulls, miss)
+        height = -(squares + np.linalg.slogdet(covariance)[1][:, None]) / 2
+        height += priors.tails / 2 * (np.log(weights) - weights).sum()
+        slope, bend = pulls.sum(axis=-1), precision.sum(axis=(1, 2))[:, None]
+        c = (slope / bend).clip(shifts[0], shifts[-1])
+        peak = height + slope * c - bend * c**2 / 2 + table_prior
+        size, table = np.unravel_index(peak.argmax(), peak.shape)
+        pull = pulls[size, table] - c[size, table] * precision[size].sum(axis=-1)
+        z = noise[size] * pull / weights
+        wanted = _t_weights(z, priors.tails)
+        if np.abs(wanted / weights - 1).max() < 0.02:
+            break
+        weights = wanted
+    return _Likelihood(height, slope, bend, peak, weights, noise[size] * z)
+
+
 def _weigh(
     miss: Array, misfit: Array, shifts: Array, log_prior: Array, priors: Priors
 ) -> tuple[NDArray, ...]:
@@ -80,36 +123,22 @@ def _weigh(
 
     `miss` is ln(ratio / model ratio) by table and cohort. `log_prior` is by table and coverage.
     """
-    noise = np.repeat(priors.noise * NOISE_STEPS, len(_MISFIT_STEPS))
-    shared = np.tile(priors.misfit * _MISFIT_STEPS, len(NOISE_STEPS))[:, None, None] ** 2 * misfit
-    weights, table_prior = np.ones(len(misfit)), log_prior.max(axis=-1)
-    for _ in range(_MOST_ROUNDS):
-        covariance = shared + np.multiply.outer(noise**2, np.diag(1 / weights))
-        precision = np.linalg.inv(covariance)
-        pulls = miss @ precision
-        # ln likelihood is a parabola in the coverage c: height + slope·c − bend·c² / 2.
-        height = (
-            -(np.einsum("stc,tc->st", pulls, miss) + np.linalg.slogdet(covariance)[1][:, None]) / 2
-        )
-        slope, bend = pulls.sum(axis=-1), precision.sum(axis=(1, 2))[:, None]
-        c = (slope / bend).clip(shifts[0], shifts[-1])
-        peak = height + slope * c - bend * c**2 / 2 + table_prior
-        size, table = np.unravel_index(peak.argmax(), peak.shape)
-        # Student's t as weights: a cohort whose own noise is z sizes off counts for less.
-        pull = pulls[size, table] - c[size, table] * precision[size].sum(axis=-1)
-        z = noise[size] * pull / weights
-        wanted = np.minimum((priors.tails + 1) / (priors.tails + z**2), 1)
-        if np.abs(wanted / weights - 1).max() < 0.02:
-            break
-        weights = wanted
-    sizes, tables = np.nonzero(peak > peak.max() - _NEGLIGIBLE)
-    log = height[sizes, tables, None] + slope[sizes, tables, None] * shifts
-    log += log_prior[tables] - bend[sizes] * shifts**2 / 2
+    given = miss, misfit, shifts, log_prior.max(axis=-1), priors
+    found = _settle(np.ones(len(misfit)), *given)
+    # One wild cohort can pass for large noise in them all. So start again with it doubted.
+    usual = max(1.5 * float(np.median(np.abs(found.own_noise))), priors.noise)
+    doubted = _t_weights(found.own_noise / usual, priors.tails)
+    if (doubted < found.weights / 2).any():
+        found = max(found, _settle(doubted, *given), key=lambda each: each.peak.max())
+
+    sizes, tables = np.nonzero(found.peak > found.peak.max() - _NEGLIGIBLE)
+    log = found.height[sizes, tables, None] + found.slope[sizes, tables, None] * shifts
+    log += log_prior[tables] - found.bend[sizes] * shifts**2 / 2
     joint = np.exp(log - log.max())
     joint /= joint.sum()
     rows = joint.sum(axis=-1)
     by_noise = np.bincount(sizes // len(_MISFIT_STEPS), rows, len(NOISE_STEPS))
-    return np.bincount(tables, rows, len(miss)), joint.sum(axis=0), by_noise, weights
+    return np.bincount(tables, rows, len(miss)), joint.sum(axis=0), by_noise, found.weights
 
 
 def posterior(cohorts: Cohorts, used: NDArray, settings: Settings) -> Posterior:

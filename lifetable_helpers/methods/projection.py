@@ -18,6 +18,8 @@ from ..result import Estimate, Step
 from ..settings import Settings
 from . import selection as pick
 
+_WIDE_SPREAD = 4  # The sums share most of their people, so they should agree closely.
+
 
 @dataclass(frozen=True)
 class ProjectionFit(pick.Fit):
@@ -61,6 +63,7 @@ def fit(cohorts: Cohorts, settings: Settings, findings: Findings) -> ProjectionF
         )
 
     findings.warn(off > 0, off_the_tables)
+    pick.warn_of_spread(levels, used & ~above & ~below, findings, "sums", _WIDE_SPREAD)
     left_out = np.where(above, pick.ABOVE_TABLES, np.where(below, pick.BELOW_TABLES, left_out))
     lx = level_to_lx(np.nan_to_num(level, nan=1), settings.sex, settings.family)
     inside = np.where((levels >= 1) & (levels <= 25), levels, np.nan)

@@ -68,6 +68,21 @@ def average(levels: Array, used: NDArray, how: str) -> Array:
     return np.where(count > 0, middle, np.nan)
 
 
+def warn_of_spread(
+    levels: Array, used: NDArray, findings: Findings, what: str, most: float
+) -> None:
+    """Warn where the levels in use lie more than `most` apart."""
+    low = np.where(used, levels, np.inf).min(axis=-1)
+    high = np.where(used, levels, -np.inf).max(axis=-1)
+    findings.warn(
+        high - low > most,
+        lambda row: (
+            f"The {what} disagree: their levels run from {low[row]:.1f} to {high[row]:.1f}. "
+            "Look for outliers."
+        ),
+    )
+
+
 def _tally(left_out: NDArray) -> str:
     counted = Counter(left_out.tolist())
     return "; ".join(
