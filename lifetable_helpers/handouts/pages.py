@@ -18,6 +18,7 @@ from .markdown import page_name, python_html, to_html
 
 TITLE = "A life table from two censuses"
 SOLUTIONS = "solutions/"
+_NAME = r"(\d\d_[^/]*|assignment(_key)?\.ipynb)"
 # Whatever a notebook holds, the browser then runs no script and asks the network for nothing.
 _POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
 
@@ -25,10 +26,11 @@ Render = Callable[[str], str]
 
 
 def notebook_names(folder: Path) -> list[str]:
-    """The chapters in order, then their solutions."""
+    """The chapters in order and the assignment, then their solutions."""
     names = [path.as_posix() for path in workbook_files(folder) if path.suffix == ".ipynb"]
-    chapters = [name for name in names if re.fullmatch(r"\d\d_[^/]*", name)]
-    return chapters + [name for name in names if re.fullmatch(rf"{SOLUTIONS}\d\d_[^/]*", name)]
+    return [
+        name for start in ("", SOLUTIONS) for name in names if re.fullmatch(start + _NAME, name)
+    ]
 
 
 def build_pages(folder: Path, *, solutions: bool) -> dict[str, str]:
