@@ -105,7 +105,8 @@ class Curve:
             return ""
         return (
             f"This {self.law.title} curve falls too slowly in old age: it leaves {left:.1%} alive "
-            f"at {OLDEST}. It gives no life expectancy, table or premium. Try another law."
+            f"at {OLDEST}. It gives no life expectancy, table or premium. Try another law, or fit "
+            "the adults alone, from age 50."
         )
 
     def _survival(self, ages: Array, years: Array) -> Array:
