@@ -12,11 +12,11 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from lifetable_helpers.coale_demeny import lx_to_e10
 from lifetable_helpers.cohorts import Counts
 from lifetable_helpers.errors import Array
 from lifetable_helpers.estimation import run
 from lifetable_helpers.methods.bayesian import BayesianFit
-from lifetable_helpers.methods.grid_tables import lx_to_e10
 from lifetable_helpers.settings import METHODS, check_settings
 
 # The widest difference in coverage, and the standard deviation of each count's log-normal noise.

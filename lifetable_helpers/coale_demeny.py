@@ -36,6 +36,10 @@ def lx_to_Lx(lx: Array, sex: str, family: str) -> Array:
     return np.append(closed_years(ABRIDGED_AGES, lx, sex, family), after_80, axis=-1)
 
 
+def lx_to_e10(lx: Array, sex: str, family: str) -> Array:
+    return lx_to_Lx(lx, sex, family)[..., 3:].sum(axis=-1) / lx[..., 3]
+
+
 @cache
 def _female_e10(family: str) -> Array:
     from scipy.optimize import newton

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .coale_demeny import lx_to_Lx
+from .coale_demeny import lx_to_e10, lx_to_Lx
 from .errors import SEXES, InputError, check_choice
 from .estimation import run
 from .intervals import Interval
@@ -81,12 +81,11 @@ def _estimate_batch(regions: RegionTable, batch: Batch, settings: Settings) -> d
     _, fit, findings = run(
         counts["first"], counts["second"], counts.get("migration"), replace(settings, sex=sex)
     )
-    years = lx_to_Lx(fit.lx, sex, settings.family)
     failures = [fault or failure for fault, failure in zip(faults, findings.failures, strict=True)]
     found = {
         "level": fit.level,
-        "e0": years.sum(axis=1),
-        "e10": years[:, 3:].sum(axis=1) / fit.lx[:, 3],
+        "e0": lx_to_Lx(fit.lx, sex, settings.family).sum(axis=1),
+        "e10": lx_to_e10(fit.lx, sex, settings.family),
         "warnings": np.array([" ".join(each) for each in findings.warnings], dtype=object),
         "failure": np.array(failures, dtype=object),
     }

@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from ..ages import age_labels
+from ..coale_demeny import lx_to_e10
 from ..cohorts import Cohorts
 from ..display import Shown, note
 from ..errors import Array
@@ -19,7 +20,7 @@ from ..result import Estimate, Step
 from ..settings import Settings
 from . import posterior as grid
 from . import selection as pick
-from .grid_tables import GRID_LEVELS, grid_tables, lx_to_e10
+from .grid_tables import GRID_LEVELS, grid_tables
 from .priors import TOP_LEVEL
 
 _SURPRISE = 2.5  # in a prior's own standard deviations

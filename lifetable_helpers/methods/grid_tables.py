@@ -5,7 +5,7 @@ from functools import cache
 import numpy as np
 
 from ..ages import at_and_above
-from ..coale_demeny import LAST_AGE, lx_to_Lx, whole_levels
+from ..coale_demeny import LAST_AGE, lx_to_e10, lx_to_Lx, whole_levels
 from ..cohorts import Cohorts
 from ..errors import Array
 from ..expected_ratios import cohort_years
@@ -15,10 +15,6 @@ from .priors import TOP_LEVEL
 
 GRID_LEVELS = np.arange(1, TOP_LEVEL + 0.25, 0.5)
 _LADDER = np.arange(-4, TOP_LEVEL + 11)
-
-
-def lx_to_e10(lx: Array, sex: str, family: str) -> Array:
-    return lx_to_Lx(lx, sex, family)[..., 3:].sum(axis=-1) / lx[..., 3]
 
 
 def _ladder(sex: str, family: str) -> Array:

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from ..brass import logit_to_lx, lx_to_logit
-from ..coale_demeny import LEVELS, level_to_lx, lx_to_Lx, q5_to_level, whole_levels
+from ..coale_demeny import LEVELS, level_to_lx, lx_to_e10, lx_to_Lx, q5_to_level, whole_levels
 from ..cohorts import Cohorts
 from ..errors import Array, InputError, check_number
 from ..expected_ratios import cohort_years, level_ratios, read_levels
@@ -91,10 +91,6 @@ def _line(x: Array, y: Array, used: np.ndarray) -> tuple[Array, Array]:
     return mean_y - slope * mean_x, slope
 
 
-def _e10(lx: Array, settings: Settings) -> Array:
-    return lx_to_Lx(lx, settings.sex, settings.family)[..., 3:].sum(axis=-1) / lx[..., 3]
-
-
 def fit(cohorts: Cohorts, settings: Settings, findings: Findings) -> LogitFit:
     sex, family, ratio = settings.sex, settings.family, cohorts.ratio
 
@@ -152,8 +148,8 @@ def fit(cohorts: Cohorts, settings: Settings, findings: Findings) -> LogitFit:
             "these ratios, or the anchor disagrees with them."
         ),
     )
-    model_e10 = _e10(whole_levels(sex, family), settings)
-    level = read_levels(_e10(lx, settings)[:, None], model_e10[:, None])[:, 0]
+    model_e10 = lx_to_e10(whole_levels(sex, family), sex, family)
+    level = read_levels(lx_to_e10(lx, sex, family)[:, None], model_e10[:, None])[:, 0]
     beyond = (level < LEVELS[0]) | (level > LEVELS[-1])
     findings.warn(beyond, "The fitted e(10) lies outside levels 1 to 25, so it has no level.")
     inside = np.where((levels >= 1) & (levels <= 25), levels, np.nan)
