@@ -24,7 +24,7 @@ def differ(whole: Count, parts: list[Count]) -> bool:
 def age_groups(
     counts: list[Count], sex: str, notes: list[str], *, export: bool, last_is_open: bool
 ) -> list[Count]:
-    """The finest groups that cover every age. Only an `export` may hold more rows than those."""
+    """The finest groups that cover every age. Only an `export` may overlap them freely."""
     groups = [count for count in counts if count.age.is_group]
     if not groups:
         raise InputError(f"The file has no {sex} counts by age.")
@@ -33,7 +33,7 @@ def age_groups(
             name = name_of(count.age.start, count.age.end)
             notes.append(f"{quoted(count.label)} was read as ages {name}, turned into a date.")
     groups = sorted(_with_ends(groups, notes), key=lambda c: (c.age.start, c.age.end, c.row))
-    chain = _finest(groups, sex, notes) if export else groups
+    chain = _finest(groups, sex, notes) if export else _without_subtotals(groups, sex, notes)
     _check_chain(chain, sex)
     last = chain[-1]
     if last.age.end != _OPEN:
@@ -118,6 +118,31 @@ def _check_chain(chain: list[Count], sex: str) -> None:
             )
 
 
+def _check_parts(whole: Count, parts: list[Count], sex: str) -> None:
+    exact = (parts[0].age.start, parts[-1].age.end) == whole.age[1:]
+    total = sum(part.value for part in parts)
+    if differ(whole, parts) and (exact or whole.value > total):
+        raise InputError(
+            f"The {sex} count in {whole.place} is {whole.value:,.15g}, but the rows that it "
+            f"overlaps, from row {parts[0].row}, hold {total:,.15g}. Delete the wrong rows."
+        )
+
+
+def _without_subtotals(groups: list[Count], sex: str, notes: list[str]) -> list[Count]:
+    """Drop each five-year row that only adds up five single years, as BPS prints them."""
+    singles = {count.age.start: count for count in groups if count.age.end == count.age.start + 1}
+    kept = []
+    for count in groups:
+        years = range(count.age.start, count.age.end)
+        if len(years) == 5 and all(year in singles for year in years):
+            _check_parts(count, [singles[year] for year in years], sex)
+        else:
+            kept.append(count)
+    if len(kept) < len(groups):
+        notes.append("Five-year subtotals agree with their single years, and were left out.")
+    return kept
+
+
 def _finest(groups: list[Count], sex: str, notes: list[str]) -> list[Count]:
     """The longest chain of groups from age 0. Every other row must agree with it."""
     chains: dict[int, list[Count]] = {0: []}
@@ -134,15 +159,8 @@ def _finest(groups: list[Count], sex: str, notes: list[str]) -> list[Count]:
     for count in spare:
         _, start, end = count.age
         parts = [part for part in chain if part.age.start < end and part.age.end > start]
-        if not parts:
-            continue
-        exact = (parts[0].age.start, parts[-1].age.end) == (start, end)
-        total = sum(part.value for part in parts)
-        if differ(count, parts) and (exact or count.value > total):
-            raise InputError(
-                f"The {sex} count in {count.place} is {count.value:,.15g}, but the rows that it "
-                f"overlaps, from row {parts[0].row}, hold {total:,.15g}. Delete the wrong rows."
-            )
+        if parts:
+            _check_parts(count, parts, sex)
     if spare:
         notes.append(
             "Some age groups overlap. The finest were kept; the others do not contradict them."

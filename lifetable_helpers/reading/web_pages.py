@@ -1,10 +1,13 @@
 """HTML tables, which BPS serves under the name .xls."""
 
+import re
 from html.parser import HTMLParser
 
+from ..errors import InputError
 from .sheets import Budget, Sheet, rows_of
 
 _BREAKS = {"table", "tr", "caption", "p", "div", "br", "h1", "h2", "h3", "h4", "title"}
+_LONGEST_TAG = 2_000_000  # The parser needs over 100 times a tag's length in memory.
 
 
 class _Page(HTMLParser):
@@ -70,6 +73,8 @@ def _size(text: str | None) -> int:
 
 def web_page_sheet(text: str) -> Sheet:
     """The whole page as one sheet, so that a title above a table stays with it."""
+    if any(run.end() - run.start() > _LONGEST_TAG for run in re.finditer("[^>]+", text)):
+        raise InputError("The web page has a tag that never ends. Copy its table and paste that.")
     page = _Page()
     page.feed(text)
     page.end_line()

@@ -244,3 +244,29 @@ def test_a_unit_belongs_to_its_own_table_or_to_the_sheet():
     assert census.counts["male"][0] == 1000 * MALE[0]
     thousands = [count / 1000 for count in MALE]
     assert_is_sample(read_census("umur;L (ribu);P (jiwa)\n" + lines(AGES, thousands, FEMALE)))
+
+
+def with_subtotals(subtotal_first):
+    lines = ["Umur;Laki-laki;Perempuan"]
+    for start in range(0, 75, 5):
+        years = [f"{age};{2000 - age};{3000 - age}" for age in range(start, start + 5)]
+        subtotal = f"{start}-{start + 4};{9990 - 5 * start};{14990 - 5 * start}"
+        lines += [subtotal, *years] if subtotal_first else [*years, subtotal]
+    return "\n".join([*lines, "75+;775;775", "Jumlah;148000;223000"])
+
+
+@pytest.mark.parametrize("subtotal_first", [True, False])
+def test_single_years_with_five_year_subtotals(subtotal_first):
+    text = with_subtotals(subtotal_first)
+    census = read_census(text)
+    assert census.counts["male"].tolist() == [*range(2000, 1925, -1), 775]
+    assert said(census, "subtotals") and census.warnings == []
+    with pytest.raises(InputError, match='"5-9".* is 9,956, but .* hold 9,965'):
+        read_census(text.replace("5-9;9965", "5-9;9956"))
+    with pytest.raises(InputError, match="overlaps"):
+        read_census(text.replace("\n7;1993;2993", ""))
+
+
+def test_a_web_page_whose_tag_never_ends_is_refused():
+    with pytest.raises(InputError, match="tag that never ends"):
+        read_census(b"<html><table><tr><td " + b"a " * 2_000_000)
