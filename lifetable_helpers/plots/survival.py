@@ -34,6 +34,8 @@ def compare_survivors(
     style: dict[str, Any] = {"color": BLACK, "linestyle": "-", "linewidth": 0.9}
     top.plot(base_lx.index, base_lx.to_numpy(), "o", markersize=3.5, label=plain(label), **style)
     bottom.axhline(0, **style)
+    # Or two equal tables would fill the panel with their rounding errors.
+    bottom.set_ylim(min(bottom.get_ylim()[0], -100), max(bottom.get_ylim()[1], 100))
     top.set_ylim(0, 104_000)
     top.legend(frameon=False, handlelength=3, loc="best")
     figure.align_ylabels()
