@@ -144,7 +144,7 @@ def fit(cohorts: Cohorts, settings: Settings, findings: Findings) -> LogitFit:
         np.abs(q5 / anchor - 1) > _STRAY,
         lambda row: (
             f"The fitted child mortality, 5q0 = {q5[row]:.4f}, strays from the anchor, "
-            f"{anchor[row]:.4f}, by {q5[row] / anchor[row] - 1:+.0%}. The standard does not suit "
+            f"{anchor[row]:.4g}, by {q5[row] / anchor[row] - 1:+.0%}. The standard does not suit "
             "these ratios, or the anchor disagrees with them."
         ),
     )
