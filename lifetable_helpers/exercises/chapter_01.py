@@ -31,6 +31,10 @@ EXERCISES: list[Exercise] = [
             "That is g, the once-a-year rate. Use the formula with logarithms.": lambda: (
                 _growth() ** (1 / _YEARS) - 1
             ),
+            "That is the rate of both sexes together. Take the row of the men.": lambda: (
+                log((second() + second("female")).sum() / (first() + first("female")).sum())
+                / _YEARS
+            ),
             "The interval is not exactly ten years.": lambda: log(_growth()) / 10,
             "The 2020 total lacks the men of unknown age.": lambda: (
                 log(unprorated().sum() / first().sum()) / _YEARS

@@ -74,7 +74,7 @@ EXERCISES: list[Exercise] = [
         "women and men",
         """
         By how many years is the women's $e(0)$ above the men's at West levels 5, 10, 15, 20 and 25?
-        Answer with a Series indexed by level, or a list in that order.
+        Answer with a list in that order: five numbers in square brackets, with commas between them.
         """,
         _sex_gap,
         within=0.01,

@@ -60,7 +60,8 @@ EXERCISES: list[Exercise] = [
         """
         Compute the ratios of the women's closed cohorts, 0–4 to 60–64, as a Series indexed by first
         age in 2010. Start from `lt.indonesia(2010).counts["female"]` and
-        `lt.indonesia(2020).prorated("female")`. The women have their own $r$ and $k$.
+        `lt.indonesia(2020).prorated("female")`. The women have their own $r$ and $k$. (Remember
+        chapter 1's caution about their 2010 counts.)
         """,
         lambda: second("female").shift(-2).loc[:60] / adjusted("female").loc[:60],
         within=0.00006,

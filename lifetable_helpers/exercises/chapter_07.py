@@ -13,6 +13,11 @@ def _share(sex: str = "female", low: int = 20, age: int = 55) -> float:
     return float((0.8340 - ratios[low]) / (ratios[low + 2] - ratios[low]))
 
 
+def _between_whole_levels() -> float:
+    ratios = model_ratios("female").loc[55]
+    return float(np.interp(0.8340, ratios, ratios.index))
+
+
 def _levels(family: str, sex: str = "male") -> pd.Series:
     model, ratio = model_ratios(sex, family=family), on_indonesia().cohorts["ratio"]
     ages = range(45, 61, 5)
@@ -27,7 +32,7 @@ def _most_sensitive() -> int:
 
 EXERCISES: list[Exercise] = [
     Calculation(
-        "a woman's level",
+        "the women's level",
         """
         Women aged 55–59 in 2010 have a ratio of 0.8340. Find their level the thesis's way, between
         even levels, from `lt.model_ratios("female")`. Give two decimals.
@@ -37,6 +42,9 @@ EXERCISES: list[Exercise] = [
         hint="Find the two even levels whose ratios lie on either side, and use the formula.",
         slips={
             "Even levels are two apart: the formula has a factor 2.": lambda: 20 + _share(),
+            "You read between neighbouring levels. The thesis uses only the even ones.": (
+                _between_whole_levels
+            ),
             "You read the men's tables.": lambda: 22 + 2 * _share("male", 22),
             "The ratio is not between that pair of levels. Take the pair below.": lambda: (
                 22 + 2 * _share(low=22)

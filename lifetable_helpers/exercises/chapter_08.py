@@ -51,7 +51,8 @@ EXERCISES: list[Exercise] = [
         """,
         lambda: _ours().at[65, "ex"],
         within=0.01,
-        hint="Add three trapezoids and l(80) × e(80), then divide by l(65).",
+        hint="Add three trapezoids and l(80) × e(80), then divide by l(65). In the rule for "
+        "e(80), l(80) has a radix of 1.",
         slips={
             "The years after 80 are missing.": lambda: _ours("thesis").at[65, "ex"],
             "You divided by all who were born. Divide by those alive at 65.": lambda: (
