@@ -114,7 +114,7 @@ def test_a_question_becomes_a_menu_and_ends_with_its_file(form):
     assert_shows(form)
     assert form.second.questions.children[0].value == "2020"
     upload(form.second, content)
-    assert form.second.questions.children[0].value is None
+    assert form.second.questions.children[0].label == "(choose)"
 
 
 def test_another_census_is_not_called_indonesia(form):
@@ -127,7 +127,9 @@ def test_another_census_is_not_called_indonesia(form):
 @pytest.mark.parametrize(
     ("name", "text", "message"),
     [
-        ("first_date", "15/05/2010", "year-month-day"),
+        ("first_date", "15/05/2010", "first census date as year-month-day"),
+        ("second_date", "2020-02-30", "second census date as year-month-day"),
+        ("second_date", "2020", "or as year-month"),
         ("second_date", "2009-01", "swapped"),
         ("second_date", "2030-01", "5 to 15 years"),
         ("coverage", "<b>2%", "&lt;b&gt;2%"),
@@ -145,6 +147,25 @@ def test_full_dates_count_in_days():
     assert outcome.interval_between("2010-05", " 2020-09-15") == lt.years_between(
         "2010-05-15", "2020-09-15"
     )
+
+
+def test_a_date_needs_no_leading_zeros_and_may_have_slashes():
+    assert outcome.interval_between("2010-5", "2020/2") == 9.75
+
+
+def test_clearing_a_box_removes_the_example_and_its_result(form):
+    form.second.clear.click()
+    assert form.second.text.value == ""
+    assert "paste a table" in form.second.status.value
+    assert form.report is None
+
+
+def test_a_menu_shows_its_first_choice_when_put_back(form):
+    menu = form.first.menus["unit"]
+    menu.index = 1
+    menu.index = 0
+    assert menu.label == "as the file says"
+    assert form.report is not None
 
 
 def test_the_template_says_that_it_is_blank_and_reads_once_filled():

@@ -40,13 +40,14 @@ class SourceBox(ipywidgets.VBox):
         text: str,
         read: Callable[[str | bytes, Mapping[str, str]], Reading],
         changed: Callable[[bool], None],
-        menus: Mapping[str, Mapping[str, str | None]],
+        menus: Mapping[str, Mapping[str, str]],
     ) -> None:
         self._read, self._changed = read, changed
         self._file: bytes | None = None
         self._answers: dict[str, Any] = {}
         self.upload = Upload(self._use_file)
         self.remove = button("Remove the file", "times", lambda: self._use_file("", None))
+        self.clear = button("Clear the box", "eraser", lambda: setattr(self.text, "value", ""))
         self.file_name, self.status = ipywidgets.HTML(), html_box()
         self.status.layout = ipywidgets.Layout(max_height="300px", overflow="auto")
         self.text = ipywidgets.Textarea(
@@ -60,13 +61,14 @@ class SourceBox(ipywidgets.VBox):
         self.menus = {name: self._menu(name, options) for name, options in menus.items()}
         self.questions = ipywidgets.VBox()
         heading = ipywidgets.HTML(f"<b>{escape(title)}</b>")
-        top = [heading, ipywidgets.HBox([self.upload, self.remove]), self.file_name, self.text]
+        buttons = ipywidgets.HBox([self.upload, self.clear, self.remove])
+        top = [heading, buttons, self.file_name, self.text]
         super().__init__([*top, *self.menus.values(), self.questions, self.status])
         self.layout = ipywidgets.Layout(width="390px", margin="0 8px 8px 0")
         set_visible(self.remove, False)
         self.reread()
 
-    def _menu(self, argument: str, options: Mapping[str, str | None]) -> ipywidgets.Dropdown:
+    def _menu(self, argument: str, options: Mapping[str, str]) -> ipywidgets.Dropdown:
         menu = ipywidgets.Dropdown(
             options=list(options.items()),
             description=_QUESTIONS.get(argument, argument.capitalize()),
@@ -86,7 +88,7 @@ class SourceBox(ipywidgets.VBox):
     def _ask(self, question: ChoiceNeeded) -> ipywidgets.Dropdown:
         words = _WORDS if question.argument in _QUESTIONS else {}
         options = {words.get(choice, choice): choice for choice in question.choices}
-        return self._menu(question.argument, {"(choose)": None, **options})
+        return self._menu(question.argument, {"(choose)": "", **options})
 
     def _use_file(self, name: str, content: bytes | None) -> None:
         self._file = content
@@ -94,6 +96,7 @@ class SourceBox(ipywidgets.VBox):
         self.file_name.value = "" if content is None else f"File: {escape(one_line(name))}"
         set_visible(self.remove, content is not None)
         set_visible(self.text, content is None)
+        set_visible(self.clear, content is None)
         self._update(typing=False)
 
     def _update(self, *, typing: bool) -> None:

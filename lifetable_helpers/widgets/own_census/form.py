@@ -28,9 +28,10 @@ _CURVES = {
     "Log-quadratic at my 5q0": "log-quadratic",
     "My own life table": "own",
 }
-_CENSUS_MENUS: dict[str, dict[str, str | None]] = {
-    "unit": {"as the file says": None, "persons": "persons", "thousands": "thousands"},
-    "area": {"urban and rural": None, "urban": "urban", "rural": "rural"},
+# "" and not None stands for no choice, because ipywidgets blanks a menu whose value is None.
+_CENSUS_MENUS = {
+    "unit": {"as the file says": "", "persons": "persons", "thousands": "thousands"},
+    "area": {"urban and rural": "", "urban": "urban", "rural": "rural"},
 }
 _DATE = "year-month-day, or year-month"
 

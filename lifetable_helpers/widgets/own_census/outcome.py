@@ -1,6 +1,8 @@
 """From the form's values to a report, and from the report to what the form shows."""
 
 import base64
+import contextlib
+import datetime
 import html
 import re
 from collections.abc import Mapping
@@ -55,18 +57,28 @@ class Entries:
         return getattr(self, choice) in values
 
 
+def _typed_date(which: str, text: str) -> tuple[datetime.date, bool]:
+    """The date, and whether it was typed without a day. The 15th then stands in."""
+    if found := re.fullmatch(r"(\d{4})[-/](\d\d?)(?:[-/](\d\d?))?", text.strip()):
+        year, month, day = found.groups()
+        with contextlib.suppress(ValueError):
+            return datetime.date(int(year), int(month), int(day or 15)), day is None
+    raise InputError(
+        f"Write the {which} census date as year-month-day, like 2010-05-15, or as year-month, "
+        f'like 2010-05. The box holds "{text[:40]}".'
+    )
+
+
 def interval_between(first: str, second: str) -> float:
     """Years between two dates. Two months with no day count in whole months, as in the thesis.
 
     >>> interval_between("2010-05", "2020-02")
     9.75
     """
-    dates = [first.strip(), second.strip()]
-    no_day = [bool(re.fullmatch(r"\d{4}-(0[1-9]|1[0-2])", date)) for date in dates]
-    years = years_between(
-        *(f"{date}-15" if short else date for date, short in zip(dates, no_day, strict=True))
-    )
-    return round(12 * years) / 12 if all(no_day) else years
+    start, start_has_no_day = _typed_date("first", first)
+    end, end_has_no_day = _typed_date("second", second)
+    years = years_between(start, end)
+    return round(12 * years) / 12 if start_has_no_day and end_has_no_day else years
 
 
 def typed_number(name: str, text: str) -> float | None:

@@ -89,7 +89,7 @@ def read_source(source: str | bytes, answers: Mapping[str, str]) -> Reading:
     """
     if isinstance(source, str) and not source.strip():
         return unread("Upload a file, or paste a table into the box.")
-    given: dict[str, Any] = {name: answers.get(name) for name in ("unit", "area")}
+    given: dict[str, Any] = {name: answers.get(name) or None for name in ("unit", "area")}
     questions: tuple[ChoiceNeeded, ...] = ()
     while True:
         try:
