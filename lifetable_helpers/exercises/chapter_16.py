@@ -54,7 +54,7 @@ EXERCISES: list[Exercise] = [
         $t$, in years? Work it out by hand, with two decimals.
         """,
         lambda: years_between("2000-06-30", "2010-05-15"),
-        within=0.006,
+        within=0.008,  # Counting in months gives 9.875, which rounds to 9.88.
         hint="Count the whole years, then the months that are left. A month is 1/12 of a year.",
         slips={
             "That is T, the nearest whole number of years. The months count too.": lambda: 10,
@@ -109,16 +109,16 @@ EXERCISES: list[Exercise] = [
         "a forgotten row",
         """
         Suppose that you copy the 2020 table without its last row, the people of unknown age.
-        Predict what happens to the men's ratios and to $e(0)$. Then try it in the form, and look at
-        the tab **Levels**.
+        Predict what happens to the men's ratios and to $e(0)$. Then run the form's cell again, to
+        get the example back. Delete that row, press **Estimate**, and look at the tab **Levels**.
         """,
         {
             "The ratios fall, so e(0) falls.": "That would be so if the same cohorts were used. "
             "Try it, and count them.",
             "Nothing changes, because those people belong to no cohort.": "Prorating gave each "
             "cohort a share of them.",
-            "The ratios rise, so e(0) rises.": "The second census is now smaller. Is it above or "
-            "below the line in a ratio?",
+            "The ratios rise, so e(0) rises.": "The second census is now smaller. Is it the top "
+            "or the bottom of the fraction?",
             "The ratios fall, and yet e(0) rises.": "",
         },
         _without_unknown_ages,

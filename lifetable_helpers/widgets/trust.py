@@ -43,7 +43,7 @@ def flaws_view(
     said = stack(warnings)
     return View(
         note(
-            "Both censuses misreport ages alike. The bar is the Bayesian 90% interval.",
+            "Any wrong ages are in both censuses. The bar is the Bayesian 90% interval.",
             lead=f"Simulated men with a true e(10) of {truth:.2f}.",
         ),
         method_errors(results, truth, "Simulated men: the error of each method"),
