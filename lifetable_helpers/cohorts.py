@@ -197,6 +197,6 @@ def _check_pair(cohorts: Cohorts, growth: Array, findings: Findings) -> None:
         growth < 0.999,
         lambda row: (
             f"The second census has {1 - growth[row]:.1%} fewer people than the first. Unless the "
-            "population really shrank, the censuses are swapped."
+            "population really shrank, the censuses are swapped or the coverage factor is wrong."
         ),
     )

@@ -92,6 +92,7 @@ def test_slips_of_form_are_named():
     right = ALL["6.1"].answer()
     assert PERCENTAGE in verdict("6.1", round(100 * right, 2))
     assert "decimals with a point" in verdict("6.1", (0, 7917))
+    assert "thousands marks" in verdict("8.1", round(ALL["8.1"].answer()) / 1000)
     assert "round too early" in verdict("6.1", round(right, 3))
     column = ALL["6.3"].answer()
     assert "13 rows" in verdict("6.3", column.iloc[1:])

@@ -76,10 +76,12 @@ def _mark_calculation(exercise: Calculation, given: Any) -> Shown:
         return _wrong(PERCENTAGE)
     if isinstance(right, pd.Series):
         return _wrong(_about_column(given, right.dropna()) or exercise.hint)
-    if isinstance(given, tuple):
+    if isinstance(given, tuple) or (
+        abs(right) >= 1000 and _matches(given, right / 1000, within / 1000)
+    ):
         return _wrong(_DECIMAL_COMMA)
     if not _is_number(given):
-        return _wrong("The answer is one number, with no quotes round it.")
+        return _wrong("The answer is one number, with a decimal point and no quotes.")
     if _matches(given, right, 8 * within):
         return _wrong(f"Very close: did you round too early? {exercise.hint}")
     return _wrong(exercise.hint)

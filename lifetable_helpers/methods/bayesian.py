@@ -137,7 +137,7 @@ def _warn_of_rough_counts(
     findings.warn(
         grew > 0,
         lambda row: (
-            f"The ratio is above 1 in {grew[row]} of the cohorts. They are used, as evidence of "
+            f"Cohorts with a ratio above 1: {grew[row]}. They are used, as evidence of "
             "coverage and miscounting. If people moved in, give migration=."
         ),
     )

@@ -62,7 +62,8 @@ def fit(cohorts: Cohorts, settings: Settings, findings: Findings) -> pick.Fit:
         (level < 1) | (level > 25),
         lambda row: (
             f"The {settings.average} level is {level[row]:.2f}, and there is no model table "
-            "outside levels 1 to 25. Turn extrapolation off or narrow the level range."
+            "outside levels 1 to 25. Check the interval and the coverage, or leave out the "
+            "extrapolated levels."
         ),
     )
     pick.warn_of_spread(levels, used, findings, "cohorts", _WIDE_SPREAD)

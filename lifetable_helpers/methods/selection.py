@@ -134,7 +134,7 @@ def judge(
     findings.warn(
         grew > 0,
         lambda row: (
-            f"The ratio is above 1 in {grew[row]} of the cohorts. Deaths cannot cause that: the "
+            f"Cohorts with a ratio above 1: {grew[row]}. Deaths cannot cause that: the "
             "two censuses did not count people alike, or people moved in. The other ratios may be "
             "too high for the same reason."
         ),

@@ -23,6 +23,7 @@ _MARKS = {
 }
 _WINDOWS = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
 _SEPARATORS = ("\t", ";", "|", " ", ",")  # Those that can stand inside a number come last.
+_AFTER_AGE_GROUP = re.compile(r"(?m)^\d{1,3}[-–]\d{1,3}([\t;,|])\d")
 _HEADING_WORD = re.compile(
     r"(?i)kelompok u\w+|age groups?|both sexes|sex ratio|rasio jenis kelamin|laki ?-? ?laki"
     r"(?: ?\+ ?perempuan)?|\S+"
@@ -64,6 +65,11 @@ def _marked_encoding(content: bytes) -> str | None:
 def text_sheet(text: str) -> Sheet:
     """Cut lines into cells, at the separator that best sets the numbers apart."""
     text = text.lstrip("\ufeff").replace("\0", "")
+    if len(set(_AFTER_AGE_GROUP.findall(text))) > 1:
+        raise InputError(
+            "The rows do not all have the same separator between their cells. Are two tables "
+            "pasted together? Keep one, and use tabs, commas or semicolons throughout."
+        )
     sample = text.lstrip()[:200_000]
     scores = {separator: _score(sample, separator) for separator in _SEPARATORS}
     best = max(scores.values())

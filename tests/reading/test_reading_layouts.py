@@ -270,3 +270,9 @@ def test_single_years_with_five_year_subtotals(subtotal_first):
 def test_a_web_page_whose_tag_never_ends_is_refused():
     with pytest.raises(InputError, match="tag that never ends"):
         read_census(b"<html><table><tr><td " + b"a " * 2_000_000)
+
+
+def test_two_tables_pasted_together_with_different_separators_are_refused():
+    table = "age,male,female\n0-4,100,100\n5-9,90,90\n10+,500,500\n"
+    with pytest.raises(InputError, match="two tables"):
+        read_census(table + table.replace(",", "\t"))
