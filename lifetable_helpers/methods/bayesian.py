@@ -137,8 +137,8 @@ def _warn_of_rough_counts(
     findings.warn(
         grew > 0,
         lambda row: (
-            f"Cohorts with a ratio above 1: {grew[row]}. They are used, as evidence of "
-            "coverage and miscounting. If people moved in, give migration=."
+            f"{grew[row]} of the cohorts grew (a ratio above 1). They are used, as evidence "
+            "of coverage and miscounting. If people moved in, give migration=."
         ),
     )
 

@@ -134,8 +134,8 @@ def judge(
     findings.warn(
         grew > 0,
         lambda row: (
-            f"Cohorts with a ratio above 1: {grew[row]}. Deaths cannot cause that: the "
-            "two censuses did not count people alike, or people moved in. The other ratios may be "
-            "too high for the same reason."
+            f"{grew[row]} of the cohorts grew (a ratio above 1). Deaths cannot cause that: "
+            "the two censuses did not count people alike, or people moved in. The other ratios may "
+            "be too high for the same reason."
         ),
     )

@@ -53,8 +53,8 @@ def _headline(result: Estimate) -> Shown:
         for way in ("standard", "thesis")
     )
     return note(
-        f"e(0) = {whole:.2f} years with the years after 80, or {cut:.2f} without them, "
-        "as in the thesis.",
+        f"e(0) = {whole:.2f} years with the years after 80, or {cut:.2f} without them "
+        "(the thesis's convention).",
         lead=f"Computed here: level {result.level:.2f}.",
     )
 

@@ -55,7 +55,7 @@ def test_the_four_life_expectancies():
 
 
 def test_the_estimate_says_that_it_is_weak():
-    assert "Only 5 of 13" in MEN.warnings[0] and "above 1: 8" in MEN.warnings[1]
+    assert "Only 5 of 13" in MEN.warnings[0] and "8 of the cohorts grew" in MEN.warnings[1]
     assert all(warning in MEN._repr_html_() for warning in MEN.warnings)
 
 
