@@ -55,6 +55,7 @@ def parse_age(cell: Cell) -> Age | None:
     text = re.sub("[‐-―−]", "-", text).replace("≥", ">=").replace("≤", "<=")
     text = re.sub(r"(?<=[ +])\(?[\da-z]\)$|\[\w\]$", "", text)  # A footnote mark.
     text = " ".join(_FILLER.sub(" ", text).replace("()", "").split()).strip("_ ")
+    text = re.sub(r"^(?:sub[ -]?)?(?:total|jumlah) (?=\d+ ?- ?\d)", "", text)
     age = _from_words(text) or _from_date(text)
     return age if age and 0 <= age.start < age.end <= OLDEST + 1 else None
 

@@ -1,6 +1,7 @@
 """The cells of the chosen series as numbers of people."""
 
 import math
+import re
 from itertools import islice
 from typing import NamedTuple
 
@@ -14,6 +15,7 @@ from .words import is_total
 from .workbooks import UNCALCULATED
 
 _DASHES = ("-", "–", "—")
+_SHORTENED = re.compile(r"\d[.,]\d{1,4}E\+(?:0[5-9]|10)")  # As Excel saves a narrow column.
 
 
 class Count(NamedTuple):
@@ -93,15 +95,25 @@ def read_counts(
 ) -> list[Count]:
     """The counts of one sex. For "both", which only checks the others, bad cells are skipped."""
     counts, dashes, gaps = [], [], []
-    whole = _written_whole(_cells(series), decimal)
+    cells, people = _cells(series), 0.0
+    whole = _written_whole(cells, decimal)
+    if short := next((c for c in cells if _SHORTENED.fullmatch(as_text(c))), None):
+        warnings.append(
+            f"Counts such as {quoted(short)} have lost their last digits. "
+            "In the spreadsheet, show them as plain numbers and save again."
+        )
     for each in series:
         for row in each.rows:
             age, cell = _age(each, row), row.at(each.heading.column)
             label, value = as_text(row.at(each.age_column)), to_number(cell, decimal)
+            if age is None and label[:1].isalpha() and value and math.isclose(value, people):
+                age = Age("total")  # BPS puts the region's name on this row.
+                notes.append(f"Row {row.number} ({quoted(label)}) was read as the total.")
             if age is None:
                 _leave_out(row, label, value, warnings)
                 continue
             count = Count(row.number, label or "total", age, value or 0, _slack(value or 0))
+            people += 0 if age.kind == "total" else count.value
             if sex == "both" or age.kind == "total":
                 if value is not None:
                     counts.append(count)
@@ -116,7 +128,7 @@ def read_counts(
     if gaps and counts:
         warnings.append(f"The total of both sexes in {gaps[0].place} is missing. Did a cell slip?")
     if dashes:
-        _check_dashes(dashes, counts, sex)
+        _check_dashes(dashes, counts, people, sex)
         notes.append("A dash in place of a count was read as 0.")
     return counts
 
@@ -163,9 +175,8 @@ def _fault(cell: Cell, value: float | None, decimal: str, *, whole: bool) -> str
     return ""
 
 
-def _check_dashes(dashes: list[Count], counts: list[Count], sex: str) -> None:
+def _check_dashes(dashes: list[Count], counts: list[Count], people: float, sex: str) -> None:
     """A dash means nobody in some tables and not known in others. A total can tell which."""
-    people = sum(count.value for count in counts if count.age.kind != "total")
     if any(c.age.kind == "total" and math.isclose(c.value, people) for c in counts):
         return
     for dash in dashes:

@@ -98,7 +98,7 @@ def _from_zip(content: bytes, encoding: str | None, notes: list[str]) -> list[Sh
         if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:
             limit = MAX_UNPACKED_BYTES // 10**6
             raise InputError(f"The file is larger than {limit} MB when unpacked. {KEEP_LESS}")
-        names = [name for name in archive.namelist() if not name.startswith("__MACOSX")]
+        names = [name for name in archive.namelist() if not re.search("^__MACOSX|/$", name)]
         if "xl/workbook.xml" in names:
             return xlsx_sheets(content, archive)
         if "mimetype" in names and b"opendocument.spreadsheet" in archive.read("mimetype"):

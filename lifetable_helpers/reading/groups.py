@@ -21,6 +21,20 @@ def differ(whole: Count, parts: list[Count]) -> bool:
     return abs(whole.value - sum(part.value for part in parts)) > slack
 
 
+def with_subtotal_ages(counts: list[Count]) -> list[Count]:
+    """Give its ages to a plain "Total" row after five single years, where that is the pattern."""
+    spans = {}
+    for at in range(5, len(counts) - 1):
+        start = counts[at - 5].age.start
+        if counts[at].age.kind == "total" and start % 5 == 0:
+            years = [Age("bare", year, year + 1) for year in range(start, start + 5)]
+            if [count.age for count in counts[at - 5 : at]] == years:
+                spans[at] = Age("range", start, start + 5)
+    if len(spans) < 2:
+        return counts
+    return [count._replace(age=spans.get(at, count.age)) for at, count in enumerate(counts)]
+
+
 def age_groups(
     counts: list[Count], sex: str, notes: list[str], *, export: bool, last_is_open: bool
 ) -> list[Count]:
@@ -94,6 +108,12 @@ def _ends_of_first_ages(starts: list[int]) -> dict[int, int]:
     return ends
 
 
+def _repeat(first: Count, again: Count, sex: str) -> InputError:
+    return InputError(
+        f"The {sex} age group in {again.place} repeats row {first.row}. Keep only one."
+    )
+
+
 def _check_chain(chain: list[Count], sex: str) -> None:
     if chain[0].age.start:
         raise InputError(
@@ -102,9 +122,7 @@ def _check_chain(chain: list[Count], sex: str) -> None:
         )
     for before, after in pairwise(chain):
         if before.age[1:] == after.age[1:]:
-            raise InputError(
-                f"The {sex} age group in {after.place} repeats row {before.row}. Keep only one."
-            )
+            raise _repeat(before, after, sex)
         if after.age.start < before.age.end:
             raise InputError(
                 f"The {sex} age group in {after.place} overlaps {before.place}. "
@@ -131,14 +149,18 @@ def _check_parts(whole: Count, parts: list[Count], sex: str) -> None:
 def _without_subtotals(groups: list[Count], sex: str, notes: list[str]) -> list[Count]:
     """Drop each five-year row that only adds up five single years, as BPS prints them."""
     singles = {count.age.start: count for count in groups if count.age.end == count.age.start + 1}
+    subtotals: dict[int, Count] = {}
     kept = []
     for count in groups:
         years = range(count.age.start, count.age.end)
-        if len(years) == 5 and all(year in singles for year in years):
+        if len(years) == 5 and years[0] % 5 == 0 and all(year in singles for year in years):
+            if years[0] in subtotals:
+                raise _repeat(subtotals[years[0]], count, sex)
+            subtotals[years[0]] = count
             _check_parts(count, [singles[year] for year in years], sex)
         else:
             kept.append(count)
-    if len(kept) < len(groups):
+    if subtotals:
         notes.append("Five-year subtotals agree with their single years, and were left out.")
     return kept
 

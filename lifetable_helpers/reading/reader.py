@@ -12,11 +12,12 @@ from .checks import against_both_sexes, against_totals, odd_sizes
 from .choices import ChoiceNeeded, quoted
 from .counts import Count, decimal_mark, read_counts
 from .files import Source, load
-from .groups import age_groups, name_of
+from .groups import age_groups, name_of, with_subtotal_ages
 from .numbers import MARKS
 from .selection import BySex, select
 from .series import Series, series_of
 from .sheets import Budget, as_text, tidy
+from .text import split_single_column
 
 _UNITS = {"persons": 1, "thousands": 1000, "millions": 1_000_000}
 _MOST_PEOPLE = 1e10
@@ -79,7 +80,7 @@ def read_census(
 def _all_series(
     source: Source, encoding: str | None, wanted: str | None, notes: list[str]
 ) -> list[Series]:
-    sheets = load(source, encoding, notes)
+    sheets = split_single_column(load(source, encoding, notes), notes)
     asked = [sheet for sheet in sheets if wanted and as_text(tidy(sheet.name)) == wanted]
     budget = Budget()
     series = [each for sheet in asked or sheets for each in series_of(sheet, budget)]
@@ -130,7 +131,8 @@ class _Reading:
         """For each sex: its age groups and its row of unknown age, and their unit."""
         counts = {}
         for sex, series in part.items():
-            counts[sex] = read_counts(series, sex, decimal, self.notes, self.warnings)
+            read = read_counts(series, sex, decimal, self.notes, self.warnings)
+            counts[sex] = with_subtotal_ages(read)
             if (self.unit or series[0].unit or 1) > 1:  # Whole thousands are rounded too.
                 counts[sex] = [count._replace(slack=count.slack or 0.5) for count in counts[sex]]
         columns = []

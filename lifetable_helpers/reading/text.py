@@ -5,13 +5,14 @@ import csv
 import io
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import islice
 
 from ..errors import InputError
 from .age_words import parse_age
 from .choices import quoted
 from .numbers import is_number
-from .sheets import MAX_CELL_LENGTH, Budget, Sheet, as_text, rows_of, tidy
+from .sheets import MAX_BYTES, MAX_CELL_LENGTH, Budget, Row, Sheet, as_text, rows_of, tidy
 from .words import is_heading
 
 # UTF-32's mark starts with UTF-16's, so it is tried first.
@@ -78,6 +79,24 @@ def text_sheet(text: str) -> Sheet:
     if separator == " ":
         _check_even(sheet)
     return sheet
+
+
+def split_single_column(sheets: list[Sheet], notes: list[str]) -> list[Sheet]:
+    """Mend a CSV file that a spreadsheet opened with each whole line in one cell."""
+    filled = [sheet for sheet in sheets if sheet.rows]
+    if len(filled) != 1 or any(len(row.cells) > 1 for row in filled[0].rows):
+        return sheets
+    rows = filled[0].rows
+    lines = [row.text() for row in rows]
+    if max(map(len, lines)) >= MAX_CELL_LENGTH or sum(map(len, lines)) > MAX_BYTES:
+        return sheets
+    with suppress(InputError):
+        cut = text_sheet("\n".join(lines))
+        if cut.separator in (",", ";"):
+            notes.append(f"Each row was in one cell, and was cut at {quoted(cut.separator)}.")
+            renumbered = [Row(rows[row.number - 1].number, row.cells) for row in cut.rows]
+            return [Sheet(filled[0].name, renumbered, cut.separator)]
+    return sheets
 
 
 def _lines(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:

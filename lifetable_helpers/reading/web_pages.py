@@ -4,10 +4,12 @@ import re
 from html.parser import HTMLParser
 
 from ..errors import InputError
-from .sheets import Budget, Sheet, rows_of
+from .sheets import Budget, Row, Sheet, rows_of
 
 _BREAKS = {"table", "tr", "caption", "p", "div", "br", "h1", "h2", "h3", "h4", "title"}
-_LONGEST_TAG = 2_000_000  # The parser needs over 100 times a tag's length in memory.
+_LONGEST_TAG = 100_000  # The parser needs over 200 times a tag's length in memory.
+_WIDEST_ROW = 16_384  # As in Excel.
+_PASTE = "Open it in a browser, copy its table and paste that."
 
 
 class _Page(HTMLParser):
@@ -15,7 +17,8 @@ class _Page(HTMLParser):
 
     def __init__(self) -> None:
         super().__init__()
-        self.lines: list[list[str]] = []
+        self.rows: list[Row] = []
+        self.line = 1
         self.budget = Budget()
         self.cells: list[str] = []
         self.text: list[str] = []
@@ -49,21 +52,26 @@ class _Page(HTMLParser):
 
     def _end_cell(self) -> None:
         if self.span:
-            line, start = len(self.lines), len(self.cells)
-            while self.covered.get(len(self.cells), -1) >= line:
+            start = len(self.cells)
+            while self.covered.get(len(self.cells), 0) >= self.line:
                 self.cells.append("")
             wide, tall = self.span
             for text in ["".join(self.text).strip(), *[""] * (wide - 1)]:
-                self.covered[len(self.cells)] = line + tall - 1
+                if tall > 1:
+                    self.covered[len(self.cells)] = self.line + tall - 1
                 self.cells.append(text)
             self.budget.spend(len(self.cells) - start)
+            if len(self.cells) > _WIDEST_ROW:
+                raise InputError(f"The web page has a row of over {_WIDEST_ROW:,} cells. {_PASTE}")
         self.span, self.text = None, []
 
     def end_line(self) -> None:
         loose = "" if self.span else "".join(self.text).strip()
         self._end_cell()
+        self.budget.spend(bool(loose))
         if self.cells or loose:
-            self.lines.append(self.cells or [loose])
+            self.rows += rows_of([(self.line, self.cells or [loose])], Budget())
+            self.line += 1
         self.cells = []
 
 
@@ -73,9 +81,12 @@ def _size(text: str | None) -> int:
 
 def web_page_sheet(text: str) -> Sheet:
     """The whole page as one sheet, so that a title above a table stays with it."""
-    if any(run.end() - run.start() > _LONGEST_TAG for run in re.finditer("[^>]+", text)):
-        raise InputError("The web page has a tag that never ends. Copy its table and paste that.")
+    text = re.sub(r";base64,[\w+/=]+", "", text)  # Pictures, which make honest tags long.
     page = _Page()
-    page.feed(text)
+    for start in range(0, len(text), _LONGEST_TAG):
+        page.feed(text[start : start + _LONGEST_TAG])
+        waiting = page.rawdata
+        if len(waiting) > _LONGEST_TAG and not page.in_code and re.match("</?[a-zA-Z]", waiting):
+            raise InputError(f"The web page has a tag that never ends. {_PASTE}")
     page.end_line()
-    return Sheet("", rows_of(enumerate(page.lines, 1), Budget()))
+    return Sheet("", page.rows)

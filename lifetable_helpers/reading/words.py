@@ -53,7 +53,7 @@ def _has(pattern: str, text: str) -> bool:
 
 @lru_cache(maxsize=4096)
 def is_total(text: str) -> bool:
-    words = rf"(?:grand )?(?:{_TOTAL})(?: (?:{_TOTAL}|{_AGE}|penduduk|population))*"
+    words = rf"(?:grand |sub ?)?(?:{_TOTAL})(?: (?:{_TOTAL}|{_AGE}|penduduk|population))*"
     return re.fullmatch(words, plain(text)) is not None
 
 
@@ -75,7 +75,8 @@ def is_share(text: str) -> bool:
 
 
 def is_footnote(text: str) -> bool:
-    return re.match(r"(?:sumber|source|catatan|notes?|keterangan)\b", plain(text)) is not None
+    opening = re.match(r"(?:sumber|source|catatan|notes?|keterangan)\b", plain(text))
+    return opening is not None or text.startswith("*)")
 
 
 def is_heading(text: str) -> bool:

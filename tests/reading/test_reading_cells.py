@@ -118,6 +118,7 @@ def test_a_dash_is_zero_where_the_file_shows_it():
         ("age;male;female;total\n0-4;5;6;11\n5+;7;15", "Did a cell slip?"),
         ("age;male;female\n0-4;5;6\n5+;7;8;15", '"column D" names no sex'),
         (PLAIN.replace(";male", ";male deaths"), "may not count the same thing"),
+        (PLAIN.replace("21000", "2.10E+05"), "lost their last digits"),
         (PLAIN + "Lainnya;5;6", 'Row 7 was left out: "Lainnya"'),
         (PLAIN + ";40000;40800", "Row 7 was left out: it has no age"),
         (PLAIN.replace("4900", "4"), "jumps from 5,100 in row 2"),
@@ -172,6 +173,10 @@ def test_units_in_titles(title, unit):
     assert census.counts["male"][0] == 1066.5 * unit
     assert said(census, "multiplied") == (unit > 1)
     assert read_census(text, unit=1).counts["male"][0] == 1066.5
+
+
+def test_a_unit_in_a_starred_footnote():
+    assert read_census(PLAIN + "*) dalam ribuan").counts["male"][0] == 1000 * MALE[0]
 
 
 def test_rounded_thousands_need_not_add_up_exactly():

@@ -1,5 +1,6 @@
 import io
 import pickle
+import tracemalloc
 import zipfile
 from datetime import datetime
 
@@ -140,6 +141,40 @@ def test_workbooks_with_date_cells(make, dates):
     rows = [list(row) for row in ROWS]
     rows[2][0], rows[3][0] = dates
     assert_is_sample(read_census(saved(make(rows))))
+
+
+@pytest.mark.parametrize("piece", ["<a ", "a ", '<a b=">" ', "<td>", "<td colspan=999>"])
+def test_unclosed_tags_are_refused_in_little_memory(piece):
+    page = "\n<table><tr><td " + piece * (5_000_000 // len(piece))
+    tracemalloc.start()
+    try:
+        with pytest.raises(InputError, match="tag that never ends|row of over 16,384 cells"):
+            read_census(page)
+        assert tracemalloc.get_traced_memory()[1] < 100_000_000
+    finally:
+        tracemalloc.stop()
+
+
+def test_long_pictures_scripts_and_comments_in_a_web_page():
+    filler = "A" * 300_000
+    head = f'<img src="data:image/png;base64,{filler}"><script>{filler}</script><!--{filler}-->'
+    body = "".join(f"<tr><td>{a}<td>{m}<td>{f}" for a, m, f in ROWS)
+    assert_is_sample(read_census(f"{head}<table>{body}</table>".encode()))
+
+
+def test_whole_lines_in_one_column():
+    rows = PLAIN.replace(";", ",").splitlines()
+    assert_is_sample(read_census("".join(f'"{row}"\n' for row in rows)))
+    assert_is_sample(read_census(saved(xlsx(data=[[row] for row in rows]))))
+    with pytest.raises(InputError, match="row 5.* negative"):
+        read_census(saved(xlsx(data=[[], [], *([r.replace("4900", "-1")] for r in rows)])))
+
+
+def test_a_zip_of_a_folder():
+    file = io.BytesIO(zipped("UNdata/export.csv", PLAIN))
+    with zipfile.ZipFile(file, "a") as archive:
+        archive.mkdir("UNdata")
+    assert_is_sample(read_census(file))
 
 
 def test_several_sheets():

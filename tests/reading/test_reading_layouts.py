@@ -1,3 +1,5 @@
+import re
+
 import pandas as pd
 import pytest
 from reading_samples import (
@@ -36,6 +38,7 @@ LAYOUTS = {
     "column numbers and a remark": "Umur;L;P\n(1);(2);(3);checked\n" + BODY,
     "row numbers": "No;Umur;L;P\n" + lines(range(1, 6), AGES, MALE, FEMALE) + "Jumlah;;40000;40800",
     "pandas index": ";age;male;female\n" + lines(range(5), range(0, 25, 5), MALE, FEMALE),
+    "total named for the region": PLAIN + "Indonesia;40000;40800",
     "total first": "age;male;female\nAll ages;40000;40800\n" + BODY,
     "shares": "Umur;Laki-laki;;Perempuan;;Rasio Jenis Kelamin\n;Jumlah;%;Jumlah;%\n"
     + lines(AGES, MALE, "20,0", FEMALE, "20,0", "101,2"),
@@ -267,9 +270,27 @@ def test_single_years_with_five_year_subtotals(subtotal_first):
         read_census(text.replace("\n7;1993;2993", ""))
 
 
-def test_a_web_page_whose_tag_never_ends_is_refused():
-    with pytest.raises(InputError, match="tag that never ends"):
-        read_census(b"<html><table><tr><td " + b"a " * 2_000_000)
+@pytest.mark.parametrize(
+    ("extra", "message"),
+    [
+        ("5-9;9965;14965", "row 94.* repeats row 13"),
+        ("7;1993;2993", "row 94.* repeats row 10"),
+        ("3-7;9975;14975", "row 94.* overlaps"),
+    ],
+)
+def test_subtotals_excuse_no_other_overlap(extra, message):
+    with pytest.raises(InputError, match=message):
+        read_census(f"{with_subtotals(False)}\n{extra}")
+
+
+@pytest.mark.parametrize("label", ["Jumlah", "Sub Total", r"Jumlah \g<0>"])
+def test_subtotals_called_totals(label):
+    text = re.sub(r"\d+-\d+", label, with_subtotals(False))
+    census = read_census(text)
+    assert census.counts.equals(read_census(with_subtotals(False)).counts)
+    assert said(census, "subtotals") and census.warnings == []
+    with pytest.raises(InputError, match="row 13.* is 9,956"):
+        read_census(text.replace(";9965", ";9956"))
 
 
 def test_two_tables_pasted_together_with_different_separators_are_refused():
