@@ -90,6 +90,8 @@ def split_single_column(sheets: list[Sheet], notes: list[str]) -> list[Sheet]:
     lines = [row.text() for row in rows]
     if max(map(len, lines)) >= MAX_CELL_LENGTH or sum(map(len, lines)) > MAX_BYTES:
         return sheets
+    if not any("," in line or ";" in line for line in lines):
+        return sheets
     with suppress(InputError):
         cut = text_sheet("\n".join(lines))
         if cut.separator in (",", ";"):
