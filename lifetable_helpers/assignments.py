@@ -12,7 +12,7 @@ import pandas as pd
 from .ages import five_year_groups
 from .census import Census
 from .coale_demeny import model_life_table
-from .display import Shown, note, show
+from .display import Showable, Shown, note, show
 from .errors import SEXES, InputError
 from .estimation import estimate
 from .flaws import add_flaws
@@ -23,7 +23,7 @@ _OPEN_AGE = 75
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Assignment:
+class Assignment(Showable):
     """One student's two simulated censuses, of one `sex`, taken on two `dates`."""
 
     student: str
@@ -39,12 +39,6 @@ class Assignment:
         }
         lead = f"Simulated censuses for student {self.student}."
         return note(f"Sex: {self.sex}.", lead=lead) + show(pd.DataFrame(both), "People by age")
-
-    def _repr_html_(self) -> str:
-        return self.shown().html
-
-    def __repr__(self) -> str:
-        return self.shown().text
 
 
 def _student(number: object) -> str:

@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 import pandas as pd
 
 from .ages import age_labels
-from .display import Shown, note, show, stack, warning_notes
+from .display import Showable, Shown, note, show, stack, warning_notes
 from .errors import SEXES, InputError, check_ages, check_choice, check_column, check_number
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Census:
+class Census(Showable):
     """The counts of one census, as published.
 
     `counts` is indexed by each group's first age, the last group open, with a column `male`, a
@@ -67,9 +67,3 @@ class Census:
         """The counts with their totals, then the notes and warnings."""
         table = self.with_totals()
         return stack([show(table, caption), *map(note, self.notes), warning_notes(self.warnings)])
-
-    def _repr_html_(self) -> str:
-        return self.shown().html
-
-    def __repr__(self) -> str:
-        return self.shown().text

@@ -39,6 +39,19 @@ class Shown:
         return stack([self, other])
 
 
+class Showable:
+    """Something that a notebook displays as its `shown()`."""
+
+    def shown(self) -> Shown:
+        raise NotImplementedError
+
+    def _repr_html_(self) -> str:
+        return self.shown().html
+
+    def __repr__(self) -> str:
+        return self.shown().text
+
+
 def stack(parts: Iterable[Shown]) -> Shown:
     """Put several tables and notes one beneath another."""
     kept = [part for part in parts if part.html]

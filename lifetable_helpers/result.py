@@ -13,7 +13,7 @@ import pandas as pd
 from .ages import age_labels
 from .coale_demeny import lx_to_Lx
 from .cohorts import Cohorts
-from .display import Decimals, Shown, note, show, warning_notes
+from .display import Decimals, Showable, Shown, note, show, warning_notes
 from .expected_ratios import cohort_years
 from .life_tables import ABRIDGED_AGES, life_table
 from .methods.selection import REASONS, Fit
@@ -34,7 +34,7 @@ class Step:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Estimate:
+class Estimate(Showable):
     """What `estimate` returns.
 
     `level`, `life_table`, `cohorts` and `warnings` are the result. `first` and `second` are the
@@ -154,9 +154,3 @@ class Estimate:
         """The headline, the warnings and the tables of step 5."""
         shown = self.headline() + warning_notes(self.warnings)
         return sum((step.shown() for step in self.method_steps()), shown)
-
-    def _repr_html_(self) -> str:
-        return self.shown().html
-
-    def __repr__(self) -> str:
-        return self.shown().text

@@ -15,7 +15,7 @@ from .methods.priors import Priors, check_priors
 METHODS = ("coale-demeny", "logit", "projection", "bayesian")
 
 # An option that a method would ignore is refused, so that nobody believes it was used.
-_ONLY_FOR = {
+ONLY_FOR = {
     "between": ("coale-demeny",),
     "extrapolate": ("coale-demeny",),
     "round_level": ("coale-demeny",),
@@ -106,8 +106,8 @@ def check_settings(
             raise InputError(f"There is no option {name}=. The options are {', '.join(known)}.")
         if value is None:
             continue
-        if method not in _ONLY_FOR.get(name, METHODS):
-            methods = " and ".join(f'"{each}"' for each in _ONLY_FOR[name])
+        if method not in ONLY_FOR.get(name, METHODS):
+            methods = " and ".join(f'"{each}"' for each in ONLY_FOR[name])
             raise InputError(f'method="{method}" does not use {name}=. It is for {methods}.')
         chosen[name] = _CHECKS[name](name, value) if name in _CHECKS else value
     return Settings(

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from ..display import Shown, note, warning_notes
+from ..display import Showable, Shown, note, warning_notes
 from ..errors import InputError
 from .levels import child_table
 from .reports import show_by_mothers
@@ -15,7 +15,7 @@ _DECIMALS = {"P": 4, "ACD": 4, "k": 4, "q(x)": 4, "t(x)": 2, "level": 2}
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class ChildEstimate:
+class ChildEstimate(Showable):
     """What `child_mortality` and `intersurvey_child_mortality` return.
 
     `table` has a row for each group of mothers. Its `left_out` is empty for a group in use.
@@ -64,9 +64,3 @@ class ChildEstimate:
 
     def shown(self) -> Shown:
         return self.headline() + warning_notes(self.warnings) + self.working()
-
-    def _repr_html_(self) -> str:
-        return self.shown().html
-
-    def __repr__(self) -> str:
-        return self.shown().text

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..display import Shown, note, show, stack, warning_notes
+from ..display import Showable, Shown, note, show, stack, warning_notes
 from ..errors import Array, InputError, check_choice
 from .curves import Curve
 from .goodness import TARGETS, Table, compare_curves, group_rates, misses, residuals, survivors
@@ -22,7 +22,7 @@ _STEP = 1e-6
 Misses = Callable[[Array], Array]
 
 
-class Fit(Curve):
+class Fit(Showable, Curve):
     """A curve fitted to the survivors `observed`, with what went wrong in `warnings`.
 
     `at_bound` names the parameters that sit on a limit or do as well there. `loose` names those
@@ -97,14 +97,8 @@ class Fit(Curve):
             lead=f"{self.law.title}, fitted to the {self.on}.",
         )
 
-    def _shown(self) -> Shown:
+    def shown(self) -> Shown:
         return stack([self.headline(), self.parameter_table(), warning_notes(self.warnings)])
-
-    def _repr_html_(self) -> str:
-        return self._shown().html
-
-    def __repr__(self) -> str:
-        return self._shown().text
 
 
 def fit_law(table: Table, law: str, *, on: str = "survivors", from_age: int | None = None) -> Fit:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 import pandas as pd
 
-from ..display import Shown, stack
+from ..display import Showable, Shown, stack
 from ..errors import InputError
 from ..life_tables import RADIX, check_life_table
 from ..log_quad import comparison_curve
@@ -44,7 +44,7 @@ def _checked(comparison: object) -> Comparison:
     return _label("The comparison's name", comparison[0]) or "Comparison", table
 
 
-class Report:
+class Report(Showable):
     """The tables, figures and workbook of one estimate. Only `save` writes to the disk.
 
     `label` names the population. `comparison` is a name and a life table to set the estimate
@@ -140,9 +140,3 @@ class Report:
     def shown(self) -> Shown:
         """Every table, one beneath another."""
         return stack(step.shown() for step in self.tables.values())
-
-    def _repr_html_(self) -> str:
-        return self.shown().html
-
-    def __repr__(self) -> str:
-        return self.shown().text

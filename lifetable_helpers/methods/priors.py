@@ -6,7 +6,7 @@ from typing import Any
 
 import pandas as pd
 
-from ..display import Shown, show
+from ..display import Showable, Shown, show
 from ..errors import InputError, check_number
 
 TOP_LEVEL = 30
@@ -17,7 +17,7 @@ def _prior(default: float, low: float, high: float, meaning: str) -> Any:
 
 
 @dataclass(frozen=True)
-class Priors:
+class Priors(Showable):
     """The priors of method="bayesian". Show one in a notebook to see what each number means.
 
     The prior of the coverage is centred on `estimate`'s `coverage=`, and its `family=` is the
@@ -52,9 +52,6 @@ class Priors:
         }
         table = pd.DataFrame.from_dict(rows, orient="index", columns=["value", "meaning"])
         return show(table.rename_axis("prior"), "Priors")
-
-    def _repr_html_(self) -> str:
-        return self.shown().html
 
 
 def check_priors(name: str, value: object) -> Priors:

@@ -8,7 +8,7 @@ from matplotlib.ticker import FuncFormatter
 
 from ..ages import age_labels, five_year_groups
 from ..census import Census
-from .style import BLUE, ORANGE, SIZE, Picture, dress, plain
+from .style import BLUE, ORANGE, Picture, dress, titled
 
 
 def pyramids(censuses: Mapping[str, Census], title: str = "Population by age and sex") -> Picture:
@@ -22,8 +22,7 @@ def pyramids(censuses: Mapping[str, Census], title: str = "Population by age and
     }
     largest = max(table.to_numpy().max() for table in tables.values())
     unit, unit_name = (1e6, "Millions") if largest >= 2e6 else (1e3, "Thousands")
-    figure = Picture(figsize=(SIZE[0], 4.4), layout="constrained")
-    figure.suptitle(plain(title), fontsize=11, fontweight="bold")
+    figure = titled(title, 4.4)
     axes = figure.subplots(1, len(tables), sharex=True, sharey=True, squeeze=False)[0]
     for ax, (name, table) in zip(axes, tables.items(), strict=True):
         dress(ax, name, f"{unit_name} of people", "Age group" if ax is axes[0] else "")

@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from ..continuous import Curve, residuals
 from ..continuous.goodness import TARGETS, Table, group_rates, survivors
 from ..errors import check_choice
-from .style import BLACK, SIZE, Picture, draw_lines, dress, plain
+from .style import BLACK, Picture, draw_lines, dress, titled
 
 # Curves are drawn to this age at least, to show what they do after a table's end.
 _DRAWN_TO = 100
@@ -66,8 +66,7 @@ def fitted_curves(
     show = check_choice("show", show, (*TARGETS, "both"))
     drawers = {"survivors": _draw_survivors, "rates": _draw_rates}
     chosen = list(drawers.values()) if show == "both" else [drawers[show]]
-    figure = Picture(figsize=(SIZE[0], 5.2), layout="constrained")
-    figure.suptitle(plain(title), fontsize=11, fontweight="bold")
+    figure = titled(title, 5.2)
     axes = figure.subplots(2, len(chosen), sharex=True, squeeze=False, height_ratios=[2, 1])
     for draw, (top, bottom) in zip(chosen, axes.T, strict=True):
         draw(top, bottom, curves, survivors(table))

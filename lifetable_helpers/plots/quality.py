@@ -7,12 +7,11 @@ import pandas as pd
 from ..census import Census
 from ..quality import age_ratios, digit_shares, sex_ratios
 from ..quality.ratios import checked_counts
-from .style import BLACK, BLUE, RED, SIZE, Picture, draw_lines, dress, plain
+from .style import BLACK, BLUE, RED, Picture, draw_lines, dress, titled
 
 
 def _two_panels(title: str, labels: list[tuple[str, str, str]], widths: list[float]) -> Picture:
-    figure = Picture(figsize=(SIZE[0], 3.8), layout="constrained")
-    figure.suptitle(plain(title), fontsize=11, fontweight="bold")
+    figure = titled(title, 3.8)
     for ax, texts in zip(figure.subplots(1, 2, width_ratios=widths), labels, strict=True):
         dress(ax, *texts)
     return figure

@@ -66,6 +66,13 @@ def dress(ax: Axes, title: str, xlabel: str, ylabel: str, *, log: bool = False) 
     return ax
 
 
+def titled(title: str, height: float) -> Picture:
+    """A figure with no axes yet, under a title that spans its whole width."""
+    figure = Picture(figsize=(SIZE[0], height), layout="constrained")
+    figure.suptitle(plain(title), fontsize=11, fontweight="bold")
+    return figure
+
+
 def canvas(
     title: str, xlabel: str, ylabel: str, *, log: bool = False, size: tuple[float, float] = SIZE
 ) -> tuple[Picture, Axes]:
@@ -100,8 +107,8 @@ def bars(
 ) -> Picture:
     """A labelled bar for each value, from top to bottom, with the value at its end."""
     series = pd.Series(values)
-    figure, ax = canvas("", xlabel, "", size=(SIZE[0], 1.2 + 0.38 * len(series)))
-    figure.suptitle(plain(title), fontsize=11, fontweight="bold")
+    figure = titled(title, 1.2 + 0.38 * len(series))
+    ax = dress(figure.add_subplot(), "", xlabel, "")
     drawn = ax.barh(range(len(series)), series.to_numpy(), color=BLUE, height=0.6)
     labels = [f"{value:z,.{decimals}f}".replace("-", "−") for value in series]
     ax.bar_label(drawn, labels, padding=4)

@@ -9,7 +9,7 @@ from ..errors import InputError
 from ..log_quad import comparison_curve
 from ..methods.bayesian import BayesianEstimate
 from ..result import Estimate
-from .style import BLACK, BLUE, GREY, RED, SIZE, Picture, canvas, dress, plain
+from .style import BLACK, BLUE, GREY, RED, Picture, canvas, dress, plain, titled
 
 
 def _bayesian(result: Estimate) -> BayesianEstimate:
@@ -39,8 +39,7 @@ def survivor_band(
 def posteriors(result: Estimate, title: str = "Before and after the counts") -> Picture:
     """The prior and the posterior of the level, the coverage and the family."""
     found = _bayesian(result)
-    figure = Picture(figsize=(SIZE[0], 3.4), layout="constrained")
-    figure.suptitle(plain(title), fontsize=11, fontweight="bold")
+    figure = titled(title, 3.4)
     level, coverage, family = figure.subplots(1, 3)
     for ax, table in ((level, found.level_posterior), (coverage, found.coverage_posterior)):
         dress(ax, "", str(table.index.name).title(), "Probability" if ax is level else "")
@@ -59,8 +58,8 @@ def posteriors(result: Estimate, title: str = "Before and after the counts") -> 
 
 def _rows(title: str, xlabel: str, labels: list[str], mark: float) -> Picture:
     """A figure with a row for each label, and a vertical line at `mark`."""
-    figure, ax = canvas("", xlabel, "", size=(SIZE[0], 1.3 + 0.42 * len(labels)))
-    figure.suptitle(plain(title), fontsize=11, fontweight="bold")
+    figure = titled(title, 1.3 + 0.42 * len(labels))
+    ax = dress(figure.add_subplot(), "", xlabel, "")
     ax.set_yticks(range(len(labels)), [plain(label) for label in labels])
     ax.set_ylim(len(labels) - 0.4, -0.6)
     ax.axvline(mark, color=BLACK, linewidth=0.9)

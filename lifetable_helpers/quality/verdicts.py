@@ -7,7 +7,7 @@ import pandas as pd
 
 from ..ages import age_label
 from ..census import Census
-from ..display import Shown, note, show, stack
+from ..display import Showable, Shown, note, show, stack
 from . import heaping, ratios
 
 # Where each grade ends, and the grades. The first two scales are the United Nations'.
@@ -29,7 +29,7 @@ _VERDICTS = (
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class CountCheck:
+class CountCheck(Showable):
     """What `check_counts` returns: a `table` of indices, a `verdict`, and `notes` on it."""
 
     table: pd.DataFrame
@@ -47,12 +47,6 @@ class CountCheck:
     def shown(self, caption: str = "Checks on the counts") -> Shown:
         verdict = note(" ".join(self.notes), self._worst[0], lead=self.verdict)
         return stack([show(self.table, caption, 1), verdict])
-
-    def _repr_html_(self) -> str:
-        return self.shown().html
-
-    def __repr__(self) -> str:
-        return self.shown().text
 
 
 def _graded(value: float, scale: tuple[tuple[int, ...], tuple[str, ...]]) -> tuple[float, str, str]:

@@ -20,14 +20,15 @@ from ...export.tables import Comparison, remarks
 from ...intervals import years_between
 from ...log_quad import comparison_curve
 from ...plots.style import Picture
+from ...settings import ONLY_FOR
 from .sources import EXAMPLE_YEARS
 
 EXAMPLE_DATES = ("2010-05", "2020-02")
 EVERY_LEVEL = (1, 25)
 # The controls that only some choices use, and the choice that each depends on.
 _DEPENDS_ON = {
-    "level_range": ("method", ("coale-demeny", "logit", "projection")),
-    "q5": ("method", ("logit", "bayesian")),
+    "level_range": ("method", ONLY_FOR["level_range"]),
+    "q5": ("method", ONLY_FOR["q5"]),
     "curve_q5": ("curve", ("log-quadratic",)),
     "curve_name": ("curve", ("own",)),
 }
