@@ -135,9 +135,9 @@ def hand_over(arguments: list[str]) -> int:
 def main(arguments: list[str]) -> int:
     action, *rest = arguments or ["open"]
     modules = {
-        "open": ["lifetable_helpers.launcher", str(ROOT / "notebooks")],
+        "open": ["lifetable_helpers.classroom.launcher", str(ROOT / "notebooks")],
         "test": ["pytest"],
-        "html": ["lifetable_helpers.handouts.command"],
+        "html": ["lifetable_helpers.classroom.handouts.command"],
     }
     if action not in modules:
         print(__doc__)

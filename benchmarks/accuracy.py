@@ -12,12 +12,12 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from lifetable_helpers.coale_demeny import lx_to_e10
-from lifetable_helpers.cohorts import Counts
-from lifetable_helpers.errors import Array
-from lifetable_helpers.estimation import run
-from lifetable_helpers.methods.bayesian import BayesianFit
-from lifetable_helpers.settings import METHODS, check_settings
+from lifetable_helpers.arrays import Array
+from lifetable_helpers.models.coale_demeny import lx_to_e10
+from lifetable_helpers.survival.bayesian.two_censuses import BayesianFit
+from lifetable_helpers.survival.cohorts import Counts
+from lifetable_helpers.survival.estimation import run
+from lifetable_helpers.survival.settings import METHODS, check_settings
 
 # The widest difference in coverage, and the standard deviation of each count's log-normal noise.
 SETTINGS = {"as given": (0, 0), "coverage": (0.03, 0), "coverage and noise": (0.03, 0.02)}

@@ -25,8 +25,8 @@ from nbclient import NotebookClient
 
 import lifetable_helpers as lt
 from lifetable_helpers import widgets
-from lifetable_helpers.locations import NOTEBOOKS
-from lifetable_helpers.settings import METHODS
+from lifetable_helpers.stored.locations import NOTEBOOKS
+from lifetable_helpers.survival.settings import METHODS
 
 DISTRICTS = 514
 CHANGES = 200

@@ -3,10 +3,6 @@
 Figures and explorers are in `lifetable_helpers.plots` and `lifetable_helpers.widgets`.
 """
 
-from .ages import age_labels, five_year_groups
-from .assignments import assignment, assignment_key
-from .brass import brass_life_table, logit_to_lx, lx_to_logit
-from .census import Census
 from .children.agreement import agreement, q_ratios
 from .children.hypothetical import intersurvey_child_mortality
 from .children.joining import four_combinations, join_life_tables
@@ -15,25 +11,34 @@ from .children.reports import panama_children, show_by_mothers
 from .children.result import ChildEstimate
 from .children.simulation import simulate_children
 from .children.trussell import child_mortality, trussell_coefficients
-from .coale_demeny import model_life_table, model_survivors, q5_to_level
-from .continuous import LAWS, Curve, compare_curves, fit_law, printed_curve
-from .datasets import indonesia, printed, printed_figure, south_sulawesi
+from .classroom.assignments import assignment, assignment_key
+from .classroom.exercises import check, exercise
+from .counts.ages import age_labels, five_year_groups
+from .counts.census import Census
+from .counts.intervals import years_between
+from .counts.published import indonesia, south_sulawesi
+from .counts.reading import ChoiceNeeded, read_census
 from .display import show
 from .errors import InputError
-from .estimation import THESIS_WAY, estimate
-from .exercises import check, exercise
-from .expected_ratios import model_ratios, quadratic_weights
 from .export import Report
-from .flaws import add_flaws
-from .intervals import years_between
-from .life_tables import life_table
-from .log_quad import comparison_curve, log_quadratic
-from .methods.priors import Priors
-from .reading import ChoiceNeeded, read_census
-from .regions import estimate_regions
-from .result import Estimate
-from .simulation import simulate_censuses, simulate_regions, simulate_town
-from .single_years import single_year_table
+from .models.brass import brass_life_table, logit_to_lx, lx_to_logit
+from .models.coale_demeny import model_life_table, model_survivors, q5_to_level
+from .models.log_quad import comparison_curve, log_quadratic
+from .old_paths import keep_old_paths as _keep_old_paths
+from .old_paths import old_attribute as __getattr__  # noqa: F401
+from .simulated.flaws import add_flaws
+from .simulated.populations import simulate_censuses, simulate_regions, simulate_town
+from .stored.datasets import printed, printed_figure
+from .survival.estimation import THESIS_WAY, estimate
+from .survival.expected_ratios import model_ratios, quadratic_weights
+from .survival.priors import Priors
+from .survival.regions import estimate_regions
+from .survival.result import Estimate
+from .tables.continuous import LAWS, Curve, compare_curves, fit_law, printed_curve
+from .tables.life_tables import life_table
+from .tables.single_years import single_year_table
+
+_keep_old_paths()
 
 __all__ = [
     "Census",

@@ -8,7 +8,7 @@ from typing import Any
 
 import pandas as pd
 
-from .ages import age_labels
+from .counts.ages import age_labels
 
 Decimals = int | Mapping[str, int] | None
 

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import settings
 from lab_driver import chromium, find_chromium, running_lab
 
-from lifetable_helpers.launcher import copy_workbook
+from lifetable_helpers.classroom.launcher import copy_workbook
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")

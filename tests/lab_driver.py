@@ -9,7 +9,7 @@ from contextlib import contextmanager
 
 from playwright.sync_api import sync_playwright
 
-from lifetable_helpers.launcher import lab_command, lab_environment
+from lifetable_helpers.classroom.launcher import lab_command, lab_environment
 
 BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
 PATIENCE = 240  # seconds; only a failure waits this long

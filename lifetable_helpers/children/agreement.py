@@ -6,7 +6,8 @@ import numpy as np
 import pandas as pd
 
 from ..errors import InputError
-from ..life_tables import check_life_table
+from ..tables.continuous.goodness import r_squared
+from ..tables.life_tables import check_life_table
 
 
 def _shared_lx(table: pd.DataFrame, reference: pd.DataFrame) -> tuple[pd.Series, pd.Series]:
@@ -34,7 +35,7 @@ def _measures(table: pd.DataFrame, reference: pd.DataFrame) -> dict[str, float]:
     lx, target = _shared_lx(table, reference)
     misses = q_ratios(table, reference).map(np.log).abs()
     return {
-        "R²": 1 - ((lx - target) ** 2).sum() / ((target - target.mean()) ** 2).sum(),
+        "R²": r_squared(lx - target, target),
         "q factor": np.exp(misses.mean()),
         "q factor, 0–9": np.exp(misses[misses.index < 10].mean()),
         "q factor, 10+": np.exp(misses[misses.index >= 10].mean()),

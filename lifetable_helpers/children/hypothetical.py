@@ -6,7 +6,7 @@ United Nations (1983), chapter III; Purwianti et al. (2017), section 4.
 import pandas as pd
 
 from ..errors import InputError, check_choice, check_number
-from ..life_tables import FAMILIES
+from ..tables.families import FAMILIES
 from .reports import CHILD_SEXES, per_woman
 from .result import ChildEstimate
 from .trussell import ALL_MOTHERS, from_averages, lost_children

@@ -3,10 +3,10 @@
 import numpy as np
 import pandas as pd
 
-from ..coale_demeny import model_life_table
-from ..datasets import printed_figure
 from ..errors import InputError, check_number
-from ..life_tables import assemble, check_life_table
+from ..models.coale_demeny import model_life_table
+from ..stored.datasets import printed_figure
+from ..tables.life_tables import assemble, check_life_table
 
 
 def join_life_tables(child: pd.DataFrame, adult: pd.DataFrame, age: float = 10) -> pd.DataFrame:

@@ -5,9 +5,10 @@ from functools import cache
 import numpy as np
 import pandas as pd
 
-from ..coale_demeny import LEVELS, model_survivors
-from ..errors import Array, check_choice, check_number
-from ..life_tables import FAMILIES
+from ..arrays import Array
+from ..errors import check_choice, check_number
+from ..models.coale_demeny import LEVELS, model_survivors
+from ..tables.families import FAMILIES
 from .reports import CHILD_SEXES
 
 SHARE_AT_BIRTH = {"male": 105 / 205, "female": 100 / 205, "both": 1.0}

@@ -6,10 +6,10 @@ from collections.abc import Iterable
 import numpy as np
 import pandas as pd
 
-from ..ages import age_label
-from ..datasets import load
+from ..counts.ages import age_label
 from ..display import Decimals, Shown, show
 from ..errors import SEXES, InputError, check_choice, check_column
+from ..stored.datasets import load
 
 MOTHERS = range(15, 50, 5)
 CHILD_SEXES = (*SEXES, "both")

@@ -8,10 +8,11 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
-from ..coale_demeny import LEVELS
-from ..errors import Array, InputError, check_choice, check_number
-from ..life_tables import FAMILIES
-from ..person_years import infant_years
+from ..arrays import Array
+from ..errors import InputError, check_choice, check_number
+from ..models.coale_demeny import LEVELS
+from ..tables.families import FAMILIES
+from ..tables.person_years import infant_years
 from .levels import SHARE_AT_BIRTH, model_child_q
 from .reports import CHILD_SEXES, MOTHERS, mothers_index
 

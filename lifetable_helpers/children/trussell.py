@@ -6,9 +6,9 @@ United Nations (1983), chapter III; Purwianti et al. (2017), section 4.
 import numpy as np
 import pandas as pd
 
-from ..datasets import load
 from ..errors import InputError, check_choice, check_number, check_range
-from ..life_tables import FAMILIES
+from ..stored.datasets import load
+from ..tables.families import FAMILIES
 from .levels import read_child_levels
 from .reports import CHILD_SEXES, MOTHERS, group_names, per_woman
 from .result import ChildEstimate

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
-from ..ages import age_labels, at_and_above, regroup
-from ..result import Estimate
+from ..counts.ages import age_labels, at_and_above, regroup
+from ..survival.result import Estimate
 from .sheets import MISSING, Fact, Formula, Sheet
 from .tables import counted
 

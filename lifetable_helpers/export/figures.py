@@ -5,9 +5,9 @@ import io
 from matplotlib import rc_context
 
 from .. import plots
-from ..census import Census
+from ..counts.census import Census
 from ..plots.style import Picture
-from ..result import Estimate
+from ..survival.result import Estimate
 from .tables import Comparison, counted
 
 _PRINT_DPI = 300

@@ -4,15 +4,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..ages import age_labels
-from ..coale_demeny import LEVELS, whole_levels
-from ..errors import Array
-from ..expected_ratios import level_ratios, read_levels
-from ..life_tables import ABRIDGED_AGES
-from ..methods import selection as pick
-from ..methods.levels import level_grids
-from ..methods.projection import ProjectionEstimate
-from ..result import Estimate
+from ..arrays import Array
+from ..counts.ages import age_labels
+from ..models.coale_demeny import LEVELS, whole_levels
+from ..survival import selection as pick
+from ..survival.expected_ratios import level_ratios, read_levels
+from ..survival.methods.levels import level_grids
+from ..survival.methods.projection import ProjectionEstimate
+from ..survival.result import Estimate
+from ..tables.life_tables import ABRIDGED_AGES
 from .sheets import MISSING, Fact, Formula, Sheet
 
 USED = "used"

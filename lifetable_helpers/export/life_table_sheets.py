@@ -3,12 +3,12 @@
 import numpy as np
 import pandas as pd
 
-from ..ages import age_labels
-from ..datasets import load
+from ..counts.ages import age_labels
 from ..display import LIFE_TABLE_DECIMALS
-from ..life_tables import ABRIDGED_AGES
-from ..person_years import coale_demeny_e80, infant_years
-from ..result import Estimate, Step
+from ..stored.datasets import load
+from ..survival.result import Estimate, Step
+from ..tables.life_tables import ABRIDGED_AGES
+from ..tables.person_years import coale_demeny_e80, infant_years
 from .sheets import Formula, Sheet
 
 _STANDARD = (

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from ..brass import lx_to_logit
-from ..coale_demeny import level_to_lx, lx_to_Lx, q5_to_level
-from ..expected_ratios import cohort_years
-from ..life_tables import ABRIDGED_AGES
-from ..methods import selection as pick
-from ..methods.logit import LogitEstimate
+from ..models.brass import lx_to_logit
+from ..models.coale_demeny import level_to_lx, lx_to_Lx, q5_to_level
+from ..survival import selection as pick
+from ..survival.expected_ratios import cohort_years
+from ..survival.methods.logit import LogitEstimate
+from ..tables.life_tables import ABRIDGED_AGES
 from .level_sheets import USED, Working, cohort_levels, model_ratios
 from .sheets import MISSING, Fact, Formula, Sheet
 

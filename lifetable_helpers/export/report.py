@@ -11,9 +11,9 @@ import pandas as pd
 
 from ..display import Showable, Shown, stack
 from ..errors import InputError
-from ..life_tables import RADIX, check_life_table
-from ..log_quad import comparison_curve
-from ..result import Estimate, Step
+from ..models.log_quad import comparison_curve
+from ..survival.result import Estimate, Step
+from ..tables.life_tables import RADIX, check_life_table
 from . import saving
 from .table_files import as_csv, as_latex, latex_document
 from .tables import Comparison, census_step, choices, comparison_step, remarks

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from functools import cache
 from typing import Any, NamedTuple
 
-from ..reading.sheets import column_letters
+from ..counts.reading.sheets import column_letters
 from .text import one_line
 
 MISSING = "–"  # AVERAGE, MEDIAN and SLOPE pass over text.

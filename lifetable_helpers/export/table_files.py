@@ -4,9 +4,9 @@ from collections.abc import Iterable
 
 import pandas as pd
 
-from ..ages import age_labels
+from ..counts.ages import age_labels
 from ..display import _cells
-from ..result import Step
+from ..survival.result import Step
 from .text import for_csv, for_latex
 
 _LONGEST_UNWRAPPED = 40

@@ -5,8 +5,8 @@ from dataclasses import fields
 
 import pandas as pd
 
-from ..census import Census
-from ..result import Estimate, Step
+from ..counts.census import Census
+from ..survival.result import Estimate, Step
 
 Comparison = tuple[str, pd.DataFrame]
 

@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping
 
-from ..life_tables import RADIX
-from ..methods.logit import LogitEstimate
-from ..methods.projection import ProjectionEstimate
-from ..result import Estimate, Step
+from ..survival.methods.logit import LogitEstimate
+from ..survival.methods.projection import ProjectionEstimate
+from ..survival.result import Estimate, Step
+from ..tables.life_tables import RADIX
 from .count_sheets import count_sheets
 from .level_sheets import Working, by_levels, by_projection
 from .life_table_sheets import comparison_sheet, life_table_sheet

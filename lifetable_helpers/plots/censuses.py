@@ -6,8 +6,8 @@ import numpy as np
 import pandas as pd
 from matplotlib.ticker import FuncFormatter
 
-from ..ages import age_labels, five_year_groups
-from ..census import Census
+from ..counts.ages import age_labels, five_year_groups
+from ..counts.census import Census
 from .style import BLUE, ORANGE, Picture, dress, titled
 
 

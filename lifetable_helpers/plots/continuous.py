@@ -6,9 +6,9 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 
-from ..continuous import Curve, residuals
-from ..continuous.goodness import TARGETS, Table, group_rates, survivors
 from ..errors import check_choice
+from ..tables.continuous import Curve, residuals
+from ..tables.continuous.goodness import TARGETS, Table, group_rates, survivors
 from .style import BLACK, Picture, draw_lines, dress, titled
 
 # Curves are drawn to this age at least, to show what they do after a table's end.

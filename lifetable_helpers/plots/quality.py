@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import pandas as pd
 
-from ..census import Census
+from ..counts.census import Census
 from ..quality import age_ratios, digit_shares, sex_ratios
 from ..quality.ratios import checked_counts
 from .style import BLACK, BLUE, RED, Picture, draw_lines, dress, titled

@@ -6,9 +6,9 @@ import numpy as np
 import pandas as pd
 
 from ..errors import InputError
-from ..log_quad import comparison_curve
-from ..methods.bayesian import BayesianEstimate
-from ..result import Estimate
+from ..models.log_quad import comparison_curve
+from ..survival.bayesian.two_censuses import BayesianEstimate
+from ..survival.result import Estimate
 from .style import BLACK, BLUE, GREY, RED, Picture, canvas, dress, plain, titled
 
 

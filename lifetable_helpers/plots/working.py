@@ -3,11 +3,11 @@
 import numpy as np
 from matplotlib.axes import Axes
 
-from ..ages import age_labels
+from ..counts.ages import age_labels
 from ..errors import InputError
-from ..methods.logit import LogitEstimate
-from ..methods.selection import ABOVE_ONE, ABOVE_TABLES, AGES, BELOW_TABLES, OPEN, USED
-from ..result import Estimate
+from ..survival.methods.logit import LogitEstimate
+from ..survival.result import Estimate
+from ..survival.selection import ABOVE_ONE, ABOVE_TABLES, AGES, BELOW_TABLES, OPEN, USED
 from .style import BLACK, BLUE, GREY, RED, Picture, canvas
 
 

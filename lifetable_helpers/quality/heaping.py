@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from ..ages import five_year_groups
+from ..counts.ages import five_year_groups
 from ..errors import InputError
 from .ratios import checked_counts
 

@@ -2,8 +2,8 @@
 
 import pandas as pd
 
-from ..ages import five_year_groups
-from ..census import Census
+from ..counts.ages import five_year_groups
+from ..counts.census import Census
 from ..errors import SEXES, InputError, check_ages, check_column
 
 _LAST_AGE = 70  # the first age of the oldest group that the index reads

@@ -5,14 +5,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..census import Census
-from ..cohorts import as_counts
+from ..counts.census import Census
+from ..counts.intervals import Interval
 from ..errors import InputError
-from ..estimation import estimate
-from ..flaws import add_flaws
-from ..intervals import Interval
-from ..life_tables import FAMILIES
-from ..settings import METHODS
+from ..simulated.flaws import add_flaws
+from ..survival.cohorts import as_counts
+from ..survival.estimation import estimate
+from ..survival.settings import METHODS
+from ..tables.families import FAMILIES
 
 
 def sensitivity(

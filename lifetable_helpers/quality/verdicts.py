@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from ..ages import age_label
-from ..census import Census
+from ..counts.ages import age_label
+from ..counts.census import Census
 from ..display import Showable, Shown, note, show, stack
 from . import heaping, ratios
 

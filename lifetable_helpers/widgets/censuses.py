@@ -3,16 +3,17 @@
 from functools import cache, partial
 from typing import Any
 
-from ..census import Census
-from ..coale_demeny import model_life_table
-from ..datasets import indonesia, printed_figure, south_sulawesi
+from ..counts.census import Census
+from ..counts.published import indonesia, south_sulawesi
 from ..display import Shown, note, show, stack, warning_notes
 from ..errors import InputError
-from ..estimation import THESIS_WAY, estimate
-from ..log_quad import comparison_curve
+from ..models.coale_demeny import model_life_table
+from ..models.log_quad import comparison_curve
 from ..plots import cohort_levels, cohort_ratios, compare_survivors
-from ..result import Estimate
-from ..single_years import single_year_table
+from ..stored.datasets import printed_figure
+from ..survival.estimation import THESIS_WAY, estimate
+from ..survival.result import Estimate
+from ..tables.single_years import single_year_table
 from . import controls
 from .explorer import Explorer, View
 

@@ -7,12 +7,12 @@ from ..children.reports import panama_children, show_by_mothers
 from ..children.result import CHILDREN
 from ..children.simulation import simulate_children
 from ..children.trussell import child_mortality
-from ..coale_demeny import model_life_table
-from ..datasets import printed_figure
 from ..display import note, show, warning_notes
-from ..estimation import estimate
-from ..log_quad import comparison_curve
+from ..models.coale_demeny import model_life_table
+from ..models.log_quad import comparison_curve
 from ..plots.children import child_trend, dying_ratios
+from ..stored.datasets import printed_figure
+from ..survival.estimation import estimate
 from . import controls
 from .censuses import censuses, data_notes
 from .explorer import Explorer, View

@@ -2,13 +2,13 @@
 
 import pandas as pd
 
-from ..coale_demeny import model_life_table
-from ..continuous import LAWS, Fit, fit_law
-from ..continuous.goodness import TARGETS
-from ..datasets import printed
 from ..display import Shown, show, warning_notes
-from ..log_quad import comparison_curve
+from ..models.coale_demeny import model_life_table
+from ..models.log_quad import comparison_curve
 from ..plots.continuous import fitted_curves
+from ..stored.datasets import printed
+from ..tables.continuous import LAWS, Fit, fit_law
+from ..tables.continuous.goodness import TARGETS
 from . import controls
 from .explorer import Explorer, View
 

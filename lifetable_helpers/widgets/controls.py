@@ -6,7 +6,7 @@ from typing import Any
 import ipywidgets
 
 from ..errors import SEXES
-from ..life_tables import FAMILIES
+from ..tables.families import FAMILIES
 
 
 def look(label: str) -> dict[str, Any]:

@@ -2,16 +2,16 @@
 
 from typing import Any
 
-from ..coale_demeny import model_life_table
-from ..datasets import printed_figure
 from ..display import note, stack, warning_notes
 from ..errors import InputError
-from ..estimation import estimate
-from ..flaws import add_flaws
-from ..life_tables import FAMILIES
-from ..log_quad import comparison_curve
+from ..models.coale_demeny import model_life_table
+from ..models.log_quad import comparison_curve
 from ..plots import cohort_levels, compare_survivors, logit_line
-from ..simulation import simulate_censuses
+from ..simulated.flaws import add_flaws
+from ..simulated.populations import simulate_censuses
+from ..stored.datasets import printed_figure
+from ..survival.estimation import estimate
+from ..tables.families import FAMILIES
 from . import controls
 from .censuses import POPULATIONS, censuses, data_notes, step_tables
 from .explorer import Explorer, View

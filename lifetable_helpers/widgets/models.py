@@ -2,13 +2,13 @@
 
 import pandas as pd
 
-from ..brass import brass_life_table
-from ..coale_demeny import model_life_table
-from ..datasets import printed_figure
 from ..display import note, show
-from ..life_tables import RADIX, life_table
-from ..log_quad import comparison_curve, log_quadratic
+from ..models.brass import brass_life_table
+from ..models.coale_demeny import model_life_table
+from ..models.log_quad import comparison_curve, log_quadratic
 from ..plots import compare_survivors, lines
+from ..stored.datasets import printed_figure
+from ..tables.life_tables import RADIX, life_table
 from . import controls
 from .explorer import Explorer, View
 

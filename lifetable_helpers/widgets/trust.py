@@ -3,16 +3,16 @@
 import numpy as np
 import pandas as pd
 
-from ..coale_demeny import model_life_table
 from ..display import note, show, stack, warning_notes
 from ..errors import InputError
-from ..estimation import estimate
-from ..flaws import add_flaws
+from ..models.coale_demeny import model_life_table
 from ..plots.uncertainty import method_errors
 from ..quality import check_counts, smooth_heaping
-from ..result import Estimate
-from ..settings import METHODS
-from ..simulation import simulate_censuses
+from ..simulated.flaws import add_flaws
+from ..simulated.populations import simulate_censuses
+from ..survival.estimation import estimate
+from ..survival.result import Estimate
+from ..survival.settings import METHODS
 from . import controls
 from .explorer import Explorer, View
 

@@ -3,6 +3,8 @@
 import importlib
 import inspect
 import json
+import subprocess
+import sys
 import zipfile
 from pathlib import Path
 
@@ -89,3 +91,12 @@ def test_a_saved_report_can_be_overwritten_but_not_with_a_users_file_in_it(tmp_p
     report.save(folder, overwrite=True)
     files = (path for path in folder.rglob("*") if path.is_file())
     assert {path.relative_to(folder).as_posix() for path in files} == set(report.files)
+
+
+def test_old_paths_work_as_attributes_and_as_commands():
+    assert lt.coale_demeny.model_life_table is lt.model_life_table
+    assert lt.methods.priors.Priors is lt.Priors
+    assert not hasattr(lt, "no_such_name") and not hasattr(lt.census, "no_such_name")
+    for module in ("launcher", "handouts.command"):
+        command = [sys.executable, "-m", f"lifetable_helpers.{module}", "--help"]
+        assert "usage:" in subprocess.run(command, capture_output=True, text=True).stdout

@@ -5,9 +5,9 @@ from typing import Any
 
 import ipywidgets
 
+from ...counts.reading import ChoiceNeeded
 from ...display import escape
 from ...export.text import one_line
-from ...reading import ChoiceNeeded
 from ..explorer import html_box
 from .sources import Reading, unread
 from .upload import Upload

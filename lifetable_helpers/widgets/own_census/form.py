@@ -6,10 +6,10 @@ from typing import Any
 
 import ipywidgets
 
-from ...datasets import printed_figure
 from ...display import Shown, note
 from ...errors import InputError
 from ...export import Report
+from ...stored.datasets import printed_figure
 from .. import controls
 from ..explorer import html_box
 from . import outcome

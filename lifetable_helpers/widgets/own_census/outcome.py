@@ -10,17 +10,17 @@ from dataclasses import dataclass, replace
 
 import pandas as pd
 
-from ...census import Census
-from ...datasets import indonesia
+from ...counts.census import Census
+from ...counts.intervals import years_between
+from ...counts.published import indonesia
 from ...display import Shown, note, stack, warning_notes
 from ...errors import InputError
-from ...estimation import estimate
 from ...export import Report
 from ...export.tables import Comparison, remarks
-from ...intervals import years_between
-from ...log_quad import comparison_curve
+from ...models.log_quad import comparison_curve
 from ...plots.style import Picture
-from ...settings import ONLY_FOR
+from ...survival.estimation import estimate
+from ...survival.settings import ONLY_FOR
 from .sources import EXAMPLE_YEARS
 
 EXAMPLE_DATES = ("2010-05", "2020-02")

@@ -6,15 +6,15 @@ import warnings
 import numpy as np
 import pandas as pd
 
-from ...ages import age_label
+from ...counts.ages import age_label
+from ...counts.reading.age_words import Age, parse_age
+from ...counts.reading.choices import quoted
+from ...counts.reading.files import load
+from ...counts.reading.numbers import has_two_readings, proven_mark, to_number
+from ...counts.reading.sheets import Cell, Row, as_text
 from ...display import note, show, warning_notes
 from ...errors import InputError
-from ...life_tables import life_table
-from ...reading.age_words import Age, parse_age
-from ...reading.choices import quoted
-from ...reading.files import load
-from ...reading.numbers import has_two_readings, proven_mark, to_number
-from ...reading.sheets import Cell, Row, as_text
+from ...tables.life_tables import life_table
 from .sources import Reading, unread
 
 # A capital L is person-years, so the case of that letter matters.

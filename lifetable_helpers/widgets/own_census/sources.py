@@ -5,14 +5,14 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
-from ...ages import age_labels
-from ...census import Census
-from ...datasets import indonesia
+from ...counts.ages import age_labels
+from ...counts.census import Census
+from ...counts.published import indonesia
+from ...counts.reading import ChoiceNeeded, read_census
+from ...counts.reading.age_words import parse_age
+from ...counts.reading.files import load
 from ...display import Shown, note, stack, warning_notes
 from ...errors import SEXES, InputError
-from ...reading import ChoiceNeeded, read_census
-from ...reading.age_words import parse_age
-from ...reading.files import load
 
 EXAMPLE_YEARS = (2010, 2020)
 _TEMPLATE_AGES = [*age_labels(range(0, 76, 5)), "unknown"]

@@ -10,7 +10,7 @@ from typing import Any
 import anywidget
 import traitlets
 
-from ...reading.sheets import MAX_BYTES
+from ...counts.reading.sheets import MAX_BYTES
 
 _SCRIPT = """
 const PIECE = 1 << 20;

@@ -1,0 +1,1 @@
+"""Exercises, assignments, marking, handouts, the launcher and the site."""

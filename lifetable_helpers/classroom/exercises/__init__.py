@@ -1,0 +1,58 @@
+"""Exercises that check themselves. Each chapter's are in the module of its number."""
+
+import re
+from dataclasses import dataclass
+from importlib import import_module
+from importlib.util import find_spec
+from string import ascii_lowercase
+from textwrap import dedent
+
+from ...display import Shown
+from ...errors import InputError
+from .kinds import Choice, Exercise
+from .marking import mark
+
+
+@dataclass(frozen=True, repr=False)
+class Wording:
+    """An exercise's text, as Markdown."""
+
+    text: str
+
+    def _repr_markdown_(self) -> str:
+        return self.text
+
+    def __repr__(self) -> str:
+        return self.text
+
+
+def chapter_exercises(chapter: int) -> list[Exercise]:
+    module = f"{__name__}.chapter_{chapter:02}"
+    return import_module(module).EXERCISES if find_spec(module) else []
+
+
+def _find(number: object) -> Exercise:
+    parts = re.fullmatch(r"(\d{1,2})\.([1-9])", str(number).strip())
+    listed = chapter_exercises(int(parts[1])) if parts else []
+    if not parts or int(parts[2]) > len(listed):
+        raise InputError(f'There is no exercise {number!r}. They are numbered like "6.1".')
+    return listed[int(parts[2]) - 1]
+
+
+def exercise(number: str) -> Wording:
+    """Show the exercise with this number, such as "6.1"."""
+    found = _find(number)
+    text = f"**Exercise {number}: {found.title}.** {dedent(found.wording).strip()}"
+    if isinstance(found, Choice):
+        options = zip(ascii_lowercase, found.options, strict=False)
+        text += "\n\n" + "\n".join(f'- `"{letter}"` {option}' for letter, option in options)
+    return Wording(text)
+
+
+def check(number: str, answer: object) -> Shown:
+    """Say whether `answer` is right, with a hint if it is not. None means no answer yet.
+
+    >>> check("6.1", None)
+    No answer yet. When you are ready, put your answer in place of None.
+    """
+    return mark(_find(number), answer)

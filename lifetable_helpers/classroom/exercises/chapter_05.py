@@ -1,0 +1,87 @@
+"""The censuses."""
+
+import pandas as pd
+
+from ...counts.ages import five_year_groups
+from ...survival.estimation import estimate
+from .kinds import Calculation, Choice, Exercise, which
+from .thesis_data import first, second, unprorated
+
+
+def _unknown() -> float:
+    return float(second("female").sum() - unprorated("female").sum())
+
+
+def _closed(counts: pd.Series) -> pd.Series:
+    return five_year_groups(counts, 65)
+
+
+def _cost_of_dropping() -> int:
+    kept, dropped = (
+        estimate(first(), later, sex="male", interval=9.75, cohort_ages=(45, 60)).e0
+        for later in (second(), unprorated())
+    )
+    change = dropped - kept
+    return which(change > 0.1, abs(change) <= 0.1, change < -5, -5 <= change < -0.1)
+
+
+EXERCISES: list[Exercise] = [
+    Calculation(
+        "one group",
+        "Prorate the *women* aged 20–24 in 2020 by hand, from table 4.2. Give a whole number.",
+        lambda: second("female")[20],
+        within=10,
+        hint="Multiply the count by total / (total − unknown), with the women's figures.",
+        slips={
+            "That is the count before prorating.": lambda: unprorated("female")[20],
+            "You used the men's factor. Each sex has its own.": lambda: (
+                unprorated("female")[20] * second()[20] / unprorated()[20]
+            ),
+            "You gave every group the same number of people. Larger groups get more.": lambda: (
+                unprorated("female")[20] + _unknown() / len(second())
+            ),
+            "Share the unknown among the people of known age: they are the divisor, not the "
+            "total.": lambda: unprorated("female")[20] * (1 + _unknown() / second("female").sum()),
+        },
+    ),
+    Calculation(
+        "a lower open age",
+        """
+        Make a Series of the prorated women of 2020 in which the last group is 65+. It should still
+        add up to all the women.
+        """,
+        lambda: _closed(second("female")),
+        within=10,
+        hint="Prorate the whole column, then put everyone from 65 up in the row labelled 65.",
+        slips={
+            "The women of unknown age are missing. Prorate first.": lambda: _closed(
+                unprorated("female")
+            ),
+            "You cut off the women over 69. They belong in the open group.": lambda: second(
+                "female"
+            ).loc[:65],
+            "Those are the men.": lambda: _closed(second()),
+        },
+    ),
+    Choice(
+        "without prorating",
+        """
+        A student drops the men of unknown age and goes on with the method, using the cohorts aged
+        45 to 64 in 2010. Predict what happens to her $e(0)$.
+        """,
+        {
+            "It rises.": "Her 2020 counts are smaller than ours. Do the cohorts seem to survive "
+            "better or worse?",
+            "It changes by less than a tenth of a "
+            "year.": "Compare the share of unknown ages with what a 2% undercount did in chapter "
+            "4.",
+            "It falls by more than five "
+            "years.": "The direction is right, but less than 1% is missing, and these cohorts "
+            "have many real deaths.",
+            "It falls by about a year.": "Estimate it both ways and compare.",
+        },
+        _cost_of_dropping,
+        why="A gap of under 1% in one census is enough to move life expectancy by a year or so. "
+        "Small steps matter in this method.",
+    ),
+]

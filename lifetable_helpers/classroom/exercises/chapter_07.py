@@ -1,0 +1,85 @@
+"""The mortality level."""
+
+import numpy as np
+import pandas as pd
+
+from ...survival.expected_ratios import model_ratios
+from .kinds import Calculation, Choice, Exercise, which
+from .thesis_data import on_indonesia
+
+
+def _share(sex: str = "female", low: int = 20, age: int = 55) -> float:
+    ratios = model_ratios(sex).loc[age]
+    return float((0.8340 - ratios[low]) / (ratios[low + 2] - ratios[low]))
+
+
+def _between_whole_levels() -> float:
+    ratios = model_ratios("female").loc[55]
+    return float(np.interp(0.8340, ratios, ratios.index))
+
+
+def _levels(family: str, sex: str = "male") -> pd.Series:
+    model, ratio = model_ratios(sex, family=family), on_indonesia().cohorts["ratio"]
+    ages = range(45, 61, 5)
+    return pd.Series({age: np.interp(ratio[age], model.loc[age], model.columns) for age in ages})
+
+
+def _most_sensitive() -> int:
+    model = model_ratios("male").loc[[10, 40, 60]]
+    moved = model[20] / (model[21] - model[20])
+    return which(*(moved == moved.max()), moved.nunique() == 1)
+
+
+EXERCISES: list[Exercise] = [
+    Calculation(
+        "the women's level",
+        """
+        Women aged 55–59 in 2010 have a ratio of 0.8340. Find their level the thesis's way, between
+        even levels, from `lt.model_ratios("female")`. Give two decimals.
+        """,
+        lambda: 20 + 2 * _share(),
+        within=0.01,
+        hint="Find the two even levels whose ratios lie on either side, and use the formula.",
+        slips={
+            "Even levels are two apart: the formula has a factor 2.": lambda: 20 + _share(),
+            "You read between neighbouring levels. The thesis uses only the even ones.": (
+                _between_whole_levels
+            ),
+            "You read the men's tables.": lambda: 22 + 2 * _share("male", 22),
+            "The ratio is not between that pair of levels. Take the pair below.": lambda: (
+                22 + 2 * _share(low=22)
+            ),
+        },
+    ),
+    Calculation(
+        "another family",
+        """
+        Read the levels of the men's four cohorts 45–49 to 60–64 in the **North** tables, between
+        neighbouring whole levels. Chapter 4 did this with `np.interp`. Answer with a Series.
+        """,
+        lambda: _levels("north"),
+        within=0.01,
+        hint='Start from lt.model_ratios("male", family="north"), and read each ratio in its row.',
+        slips={
+            "Those are the West levels.": lambda: _levels("west"),
+            "You read the women's tables.": lambda: _levels("north", "female"),
+        },
+    ),
+    Choice(
+        "the same error at three ages",
+        """
+        Every ratio of a population at level 20 is 1% too high. Predict whose *level* is moved the
+        most. To check, compare the columns 20 and 21 of `model`.
+        """,
+        {
+            "The cohort 10–14.": "Compare the step between levels at each age.",
+            "The cohort 40–44.": "Where are the ratios of neighbouring levels closest together?",
+            "The cohort 60–64.": "There the levels' ratios are far apart, so 1% is less than a "
+            "level.",
+            "All move alike.": "The ratios move alike. But is one level the same step at each age?",
+        },
+        _most_sensitive,
+        why="The young rarely die, so a small error in the counts swamps their deaths. Their "
+        "levels deserve the least trust.",
+    ),
+]

@@ -1,0 +1,99 @@
+"""Judge a student's answer, and name the slip where it is a known one."""
+
+from numbers import Real
+from string import ascii_lowercase
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ...display import Shown, note
+from .kinds import Answer, Calculation, Choice, Exercise
+
+PERCENTAGE = "That looks like a percentage. The question asks for a proportion: divide by 100."
+_DECIMAL_COMMA = "Python writes decimals with a point and no thousands marks: 1234.5, not 1.234,5."
+
+
+def _wrong(hint: str) -> Shown:
+    return note(hint, "warning", lead="Not yet.")
+
+
+def mark(exercise: Exercise, given: Any) -> Shown:
+    if given is None or given is Ellipsis or (isinstance(given, str) and not given.strip()):
+        return note("When you are ready, put your answer in place of None.", lead="No answer yet.")
+    if isinstance(exercise, Choice):
+        return _mark_choice(exercise, given)
+    return _mark_calculation(exercise, given)
+
+
+def _mark_choice(exercise: Choice, given: Any) -> Shown:
+    letters = list(ascii_lowercase[: len(exercise.options)])
+    letter = given.strip(" ().").lower() if isinstance(given, str) else None
+    if letter not in letters:
+        return _wrong(f'Answer with one letter in quotes, from "a" to "{letters[-1]}".')
+    if letters.index(letter) == exercise.answer():
+        return note(exercise.why, "good", lead="Correct.")
+    return _wrong(list(exercise.options.values())[letters.index(letter)])
+
+
+def _as_column(given: Any) -> pd.Series | None:
+    if isinstance(given, pd.DataFrame) and given.shape[1] == 1:
+        given = given.iloc[:, 0]
+    if not isinstance(given, pd.Series | np.ndarray | list | tuple | dict):
+        return None
+    try:
+        return pd.Series(given, dtype=float).dropna()
+    except (TypeError, ValueError):
+        return None
+
+
+def _matches(given: Any, expected: Answer, within: float) -> bool:
+    if isinstance(expected, pd.Series):
+        column, expected = _as_column(given), expected.dropna()
+        if column is None or len(column) != len(expected):
+            return False
+        if isinstance(given, pd.Series | pd.DataFrame | dict):
+            if set(column.index) != set(expected.index):
+                return False
+            column = column.loc[expected.index]
+        return bool(np.abs(column.to_numpy() - expected.to_numpy()).max() <= within)
+    return _is_number(given) and bool(abs(given - expected) <= within)
+
+
+def _is_number(given: Any) -> bool:
+    return isinstance(given, Real) and not isinstance(given, bool)
+
+
+def _mark_calculation(exercise: Calculation, given: Any) -> Shown:
+    right, within = exercise.answer(), exercise.within
+    if _matches(given, right, within):
+        return note("Well done.", "good", lead="Correct.")
+    for hint, slip in exercise.slips.items():
+        if _matches(given, slip(), within):
+            return _wrong(hint)
+    is_proportion = bool(np.all((np.abs(right) < 1.5) | pd.isna(right)))
+    if is_proportion and _matches(given, right * 100, within * 100):
+        return _wrong(PERCENTAGE)
+    if isinstance(right, pd.Series):
+        return _wrong(_about_column(given, right.dropna()) or exercise.hint)
+    if isinstance(given, tuple) or (
+        abs(right) >= 1000 and _matches(given, right / 1000, within / 1000)
+    ):
+        return _wrong(_DECIMAL_COMMA)
+    if not _is_number(given):
+        return _wrong("The answer is one number, with a decimal point and no quotes.")
+    if _matches(given, right, 8 * within):
+        return _wrong(f"Very close: did you round too early? {exercise.hint}")
+    return _wrong(exercise.hint)
+
+
+def _about_column(given: Any, right: pd.Series) -> str:
+    column = _as_column(given)
+    rows = f"{len(right)} rows, labelled {right.index[0]} to {right.index[-1]}"
+    if column is None:
+        return f"The answer is a column of numbers (a pandas Series) with {rows}."
+    if len(column) != len(right) or (
+        isinstance(given, pd.Series) and set(column.index) != set(right.index)
+    ):
+        return f"Check which rows you kept: the answer has {rows}."
+    return ""

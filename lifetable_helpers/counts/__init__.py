@@ -1,0 +1,1 @@
+"""A census, its ages and dates, and reading it from files."""

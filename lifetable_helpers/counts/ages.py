@@ -1,0 +1,75 @@
+"""Age groups: their labels, and moving counts from one grouping to another."""
+
+from collections.abc import Iterable
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from ..arrays import Array
+from ..errors import InputError, check_ages, check_number
+
+
+def age_label(start: int, end: int | None) -> str:
+    """Name the group from `start` up to, but not including, `end`.
+
+    >>> age_label(5, 10), age_label(0, 1), age_label(75, None)
+    ('5–9', '0', '75+')
+    """
+    if end is None:
+        return f"{start}+"
+    return str(start) if end == start + 1 else f"{start}–{end - 1}"
+
+
+def age_labels(ages: Iterable[int]) -> list[str]:
+    """Name every group from its first age. The last group is open.
+
+    >>> age_labels([0, 1, 5])
+    ['0', '1–4', '5+']
+    """
+    starts = [int(age) for age in ages]
+    return [age_label(*group) for group in zip(starts, [*starts[1:], None], strict=True)]
+
+
+def at_and_above(counts: Array) -> Array:
+    """Cumulate from the oldest group down, along the last axis."""
+    return np.cumsum(counts[..., ::-1], axis=-1)[..., ::-1]
+
+
+def regroup(counts: Array, ages: ArrayLike, edges: ArrayLike) -> Array:
+    """Sum `counts` into groups that start at `edges`, all of them among `ages`."""
+    return np.add.reduceat(counts, np.searchsorted(ages, edges), axis=-1)
+
+
+def prorate(counts: Array, unknown: Array | float) -> Array:
+    """Share the people of `unknown` age among the groups, in proportion, along the last axis."""
+    known = counts.sum(axis=-1, keepdims=True)
+    return counts * np.divide(known + unknown, known, out=np.ones_like(known), where=known != 0)
+
+
+def split_groups(counts: Array, ages: ArrayLike, edges: ArrayLike) -> Array:
+    """Cut `counts` at `edges` with a monotone spline through the cumulated counts.
+
+    No edge may lie inside the open group. The last of the new groups is open.
+    """
+    from scipy.interpolate import PchipInterpolator
+
+    above = PchipInterpolator(ages, at_and_above(counts), axis=-1)(edges)
+    return np.maximum(-np.diff(above, append=0, axis=-1), 0)
+
+
+def five_year_groups(counts: pd.Series, open_age: int | None = None) -> pd.Series:
+    """Sum counts by age into five-year groups, with everyone from `open_age` in the last.
+
+    >>> five_year_groups(pd.Series({0: 2, 1: 8, 5: 9, 10: 7, 15: 6}), open_age=10).to_dict()
+    {0: 10.0, 5: 9.0, 10: 13.0}
+    """
+    ages = check_ages("The ages of the counts", counts.index)
+    top = ages[-1] // 5 * 5 if open_age is None else check_number("open_age", open_age, 0, ages[-1])
+    edges = np.arange(0, int(top) + 1, 5)
+    missing = np.setdiff1d([*edges, top], ages)
+    if missing.size or top % 5:
+        age = missing[0] if missing.size else top
+        raise InputError(f"Five-year groups cannot be formed: none starts at age {age:g}.")
+    grouped = regroup(counts.to_numpy(float), ages, edges)
+    return pd.Series(grouped, index=pd.Index(edges, name="age"), name=counts.name)

@@ -1,0 +1,184 @@
+"""The cells of the chosen series as numbers of people."""
+
+import math
+import re
+from itertools import islice
+from typing import NamedTuple
+
+from ...errors import InputError
+from .age_words import Age, parse_age
+from .choices import ChoiceNeeded, quoted
+from .numbers import MARKS, has_two_readings, proven_mark, runs_through_a_thousand, to_number
+from .series import Series
+from .sheets import Cell, Row, as_text
+from .words import is_total
+from .workbooks import UNCALCULATED
+
+_DASHES = ("-", "–", "—")
+_SHORTENED = re.compile(r"\d[.,]\d{1,4}E\+(?:0[5-9]|10)")  # As Excel saves a narrow column.
+
+
+class Count(NamedTuple):
+    """One cell. `slack` is how far rounding may have moved its value."""
+
+    row: int
+    label: str
+    age: Age
+    value: float
+    slack: float
+
+    @property
+    def place(self) -> str:
+        return f"row {self.row} ({quoted(self.label)})"
+
+
+def _cells(series: list[Series]) -> list[Cell]:
+    return [row.at(each.heading.column) for each in series for row in each.rows]
+
+
+def _age(each: Series, row: Row) -> Age | None:
+    label = row.at(each.age_column)
+    if label == "" and any(is_total(as_text(cell)) for cell in row.cells[: each.age_column][:2]):
+        return None if each.export else Age("total")
+    return parse_age(label)
+
+
+def decimal_mark(chosen: list[Series], everything: list[Series], notes: list[str]) -> str:
+    """The decimal mark, from the best evidence that the file has."""
+    cells = _cells(chosen)
+    mark = proven_mark(cells)
+    unclear = next(filter(has_two_readings, cells), None)
+    if unclear is None:
+        return mark or "."
+    whole = "," if "." in as_text(unclear) else "."  # The mark that makes it a whole number.
+    mark = mark or _from_the_rest(chosen, everything, whole) or _from_totals(chosen)
+    if not mark and (chosen[0].unit == 1 or runs_through_a_thousand(cells, whole)):
+        mark = whole
+    if not mark:
+        number = next(
+            row.number for e in chosen for row in e.rows if row.at(e.heading.column) == unclear
+        )
+        one, other = (f"{to_number(unclear, each):g}" for each in MARKS)
+        raise ChoiceNeeded(
+            f"Row {number}: {quoted(unclear)} is {one} if the decimal mark is a point, "
+            f"and {other} if it is a comma.",
+            "decimal",
+            MARKS,
+        )
+    notes.append(f"Numbers such as {quoted(unclear)} were read as {to_number(unclear, mark):g}.")
+    return mark
+
+
+def _from_the_rest(chosen: list[Series], everything: list[Series], whole: str) -> str | None:
+    """Other columns may hold ratios, so they can prove that counts are whole, never the reverse."""
+    sheet = [each for each in everything if each.sheet == chosen[0].sheet]
+    alike = [each for each in sheet if each.column == chosen[0].column]
+    if mark := proven_mark(islice(_cells(alike), 50_000)):
+        return mark
+    return whole if proven_mark(islice(_cells(sheet), 50_000)) == whole else None
+
+
+def _from_totals(chosen: list[Series]) -> str | None:
+    def adds_up(each: Series, mark: str) -> bool:
+        sums = {True: 0.0, False: 0.0}
+        for row in each.rows:
+            if age := _age(each, row):
+                sums[age.kind == "total"] += to_number(row.at(each.heading.column), mark) or 0
+        return sums[True] > 0 and math.isclose(sums[True], sums[False], rel_tol=1e-4)
+
+    fits = [mark for mark in MARKS if all(adds_up(each, mark) for each in chosen)]
+    return fits[0] if len(fits) == 1 else None
+
+
+def read_counts(
+    series: list[Series], sex: str, decimal: str, notes: list[str], warnings: list[str]
+) -> list[Count]:
+    """The counts of one sex. For "both", which only checks the others, bad cells are skipped."""
+    counts, dashes, gaps = [], [], []
+    cells, people = _cells(series), 0.0
+    whole = _written_whole(cells, decimal)
+    if short := next((c for c in cells if _SHORTENED.fullmatch(as_text(c))), None):
+        warnings.append(
+            f"Counts such as {quoted(short)} have lost their last digits. "
+            "In the spreadsheet, show them as plain numbers and save again."
+        )
+    for each in series:
+        for row in each.rows:
+            age, cell = _age(each, row), row.at(each.heading.column)
+            label, value = as_text(row.at(each.age_column)), to_number(cell, decimal)
+            if age is None and label[:1].isalpha() and value and math.isclose(value, people):
+                age = Age("total")  # BPS puts the region's name on this row.
+                notes.append(f"Row {row.number} ({quoted(label)}) was read as the total.")
+            if age is None:
+                _leave_out(row, label, value, warnings)
+                continue
+            count = Count(row.number, label or "total", age, value or 0, _slack(value or 0))
+            people += 0 if age.kind == "total" else count.value
+            if sex == "both" or age.kind == "total":
+                if value is not None:
+                    counts.append(count)
+                elif age.is_group and cell not in (UNCALCULATED, *_DASHES):
+                    gaps.append(count)
+                continue
+            if cell in _DASHES:
+                dashes.append(count)
+            elif fault := _fault(cell, value, decimal, whole=whole):
+                raise InputError(f"The {sex} count in {count.place} {fault}")
+            counts.append(count)
+    if gaps and counts:
+        warnings.append(f"The total of both sexes in {gaps[0].place} is missing. Did a cell slip?")
+    if dashes:
+        _check_dashes(dashes, counts, people, sex)
+        notes.append("A dash in place of a count was read as 0.")
+    return counts
+
+
+def _written_whole(cells: list[Cell], decimal: str) -> bool:
+    """Whether the cells that leave no doubt are whole numbers with a thousands mark."""
+    sure = [cell for cell in cells if isinstance(cell, str) and not has_two_readings(cell)]
+    thousands = "," if decimal == "." else "."
+    return any(thousands in cell for cell in sure) and not any(decimal in cell for cell in sure)
+
+
+def _slack(value: float) -> float:
+    decimals = len(f"{value:.6f}".rstrip("0").partition(".")[2])
+    return 0.5 / 10**decimals if decimals else 0
+
+
+def _leave_out(row: Row, label: str, value: float | None, warnings: list[str]) -> None:
+    if value is None:
+        return
+    if any(sign.isdigit() for sign in label[:3]):
+        raise InputError(
+            f"Row {row.number}: {quoted(label)} is not an age group. Write it like 5-9 or 75+."
+        )
+    reason = f"{quoted(label)} is not an age group" if label else "it has no age"
+    warnings.append(f"Row {row.number} was left out: {reason}.")
+
+
+def _fault(cell: Cell, value: float | None, decimal: str, *, whole: bool) -> str:
+    if cell == "":
+        return "is empty. Write 0 if there is nobody."
+    if cell == UNCALCULATED:
+        return "is a formula with no saved result. Open the file in a spreadsheet and save it."
+    if value is None:
+        other = any(to_number(cell, mark) is not None for mark in MARKS)
+        how = f" when the decimal mark is {quoted(decimal)}" if other else ""
+        return f"is {quoted(as_text(cell))}, which is not a number{how}."
+    if value < 0:
+        return f"is negative: {as_text(cell)}."
+    if whole and value % 1:
+        return (
+            f"is the decimal number {as_text(cell)}, but the other counts are whole, with marks "
+            "between their thousands. Type it again with digits only."
+        )
+    return ""
+
+
+def _check_dashes(dashes: list[Count], counts: list[Count], people: float, sex: str) -> None:
+    """A dash means nobody in some tables and not known in others. A total can tell which."""
+    if any(c.age.kind == "total" and math.isclose(c.value, people) for c in counts):
+        return
+    for dash in dashes:
+        if dash.age.is_group:
+            raise InputError(f"The {sex} count in {dash.place} is a dash. Write 0 if it is nobody.")

@@ -1,0 +1,190 @@
+"""Put the counts of one sex in order: every age once, from 0 to an open group."""
+
+from itertools import pairwise
+
+from ...errors import InputError
+from ..ages import age_label
+from .age_words import OLDEST, Age
+from .choices import ChoiceNeeded, quoted
+from .counts import Count
+
+_OPEN = OLDEST + 1
+
+
+def name_of(start: int, end: int) -> str:
+    return age_label(start, None if end == _OPEN else end)
+
+
+def differ(whole: Count, parts: list[Count]) -> bool:
+    """Whether `parts` fail to add up to `whole` by more than rounding."""
+    slack = sum(count.slack for count in [whole, *parts]) + 1e-12 * whole.value
+    return abs(whole.value - sum(part.value for part in parts)) > slack
+
+
+def with_subtotal_ages(counts: list[Count]) -> list[Count]:
+    """Give its ages to a plain "Total" row after five single years, where that is the pattern."""
+    spans = {}
+    for at in range(5, len(counts) - 1):
+        start = counts[at - 5].age.start
+        if counts[at].age.kind == "total" and start % 5 == 0:
+            years = [Age("bare", year, year + 1) for year in range(start, start + 5)]
+            if [count.age for count in counts[at - 5 : at]] == years:
+                spans[at] = Age("range", start, start + 5)
+    if len(spans) < 2:
+        return counts
+    return [count._replace(age=spans.get(at, count.age)) for at, count in enumerate(counts)]
+
+
+def age_groups(
+    counts: list[Count], sex: str, notes: list[str], *, export: bool, last_is_open: bool
+) -> list[Count]:
+    """The finest groups that cover every age. Only an `export` may overlap them freely."""
+    groups = [count for count in counts if count.age.is_group]
+    if not groups:
+        raise InputError(f"The file has no {sex} counts by age.")
+    for count in groups:
+        if count.age.kind == "date":
+            name = name_of(count.age.start, count.age.end)
+            notes.append(f"{quoted(count.label)} was read as ages {name}, turned into a date.")
+    groups = sorted(_with_ends(groups, notes), key=lambda c: (c.age.start, c.age.end, c.row))
+    chain = _finest(groups, sex, notes) if export else _without_subtotals(groups, sex, notes)
+    _check_chain(chain, sex)
+    last = chain[-1]
+    if last.age.end != _OPEN:
+        if not last_is_open:
+            raise ChoiceNeeded(
+                f"The last group, in {last.place}, is closed, so older people may be missing. "
+                "Add their rows, or say that this group holds everyone older.",
+                "last_group",
+                ["open"],
+            )
+        chain[-1] = _as_open(last, last.age.start, notes)
+    return chain
+
+
+def _as_open(count: Count, start: int, notes: list[str]) -> Count:
+    notes.append(f"The last group, {quoted(count.label)}, was read as open: {start}+.")
+    return count._replace(age=Age("open", start))
+
+
+def _with_ends(groups: list[Count], notes: list[str]) -> list[Count]:
+    """Give an end to labels that have none: bare numbers, and ">75"."""
+    ranged = any(c.age.kind in ("range", "date") and c.age.end > 1 for c in groups)
+    last_closed = max((c.age.end for c in groups if c.age.end != _OPEN), default=0)
+    groups = [
+        _as_open(c, c.age.start + (last_closed == c.age.start + 1), notes)
+        if c.age.kind == "over"
+        else c
+        for c in groups
+    ]
+    starts = sorted({count.age.start for count in groups})
+    ends = {} if ranged else _ends_of_first_ages(starts)
+    if any(end - start > 1 for start, end in ends.items()):
+        notes.append("Each age was read as the first age of its group.")
+    has_open = any(count.age.end == _OPEN for count in groups)
+    settled = []
+    for count in groups:
+        start = count.age.start
+        if count.age.kind == "bare" and start == starts[-1] and not has_open:
+            count = _as_open(count, start, notes)
+        elif count.age.kind == "bare" and start in ends:
+            count = count._replace(age=Age("range", start, ends[start]))
+        settled.append(count)
+    return settled
+
+
+def _ends_of_first_ages(starts: list[int]) -> dict[int, int]:
+    """A group runs to the next first age only if that is a usual step. Otherwise one is missing."""
+    steps = {start: after - start for start, after in pairwise(starts)}
+    if set(steps.values()) == {10}:
+        return {start: start + 10 for start in steps}
+    last_single = max((start for start, step in steps.items() if step == 1), default=-1)
+    ends = {}
+    for start, step in steps.items():
+        usual = 5 if start % 5 == 0 and start > last_single else 1
+        if start == 1 and last_single == 0:
+            usual = 4
+        ends[start] = start + (usual if step >= usual else 1)
+    return ends
+
+
+def _repeat(first: Count, again: Count, sex: str) -> InputError:
+    return InputError(
+        f"The {sex} age group in {again.place} repeats row {first.row}. Keep only one."
+    )
+
+
+def _check_chain(chain: list[Count], sex: str) -> None:
+    if chain[0].age.start:
+        raise InputError(
+            f"The {sex} counts for ages {name_of(0, chain[0].age.start)} are missing: "
+            f"the youngest group is in {chain[0].place}."
+        )
+    for before, after in pairwise(chain):
+        if before.age[1:] == after.age[1:]:
+            raise _repeat(before, after, sex)
+        if after.age.start < before.age.end:
+            raise InputError(
+                f"The {sex} age group in {after.place} overlaps {before.place}. "
+                "Mend the label, or delete the row that is a subtotal."
+            )
+    for before, after in pairwise(chain):
+        if after.age.start > before.age.end:
+            raise InputError(
+                f"The {sex} counts for ages {name_of(before.age.end, after.age.start)} are "
+                f"missing, between {before.place} and {after.place}."
+            )
+
+
+def _check_parts(whole: Count, parts: list[Count], sex: str) -> None:
+    exact = (parts[0].age.start, parts[-1].age.end) == whole.age[1:]
+    total = sum(part.value for part in parts)
+    if differ(whole, parts) and (exact or whole.value > total):
+        raise InputError(
+            f"The {sex} count in {whole.place} is {whole.value:,.15g}, but the rows that it "
+            f"overlaps, from row {parts[0].row}, hold {total:,.15g}. Delete the wrong rows."
+        )
+
+
+def _without_subtotals(groups: list[Count], sex: str, notes: list[str]) -> list[Count]:
+    """Drop each five-year row that only adds up five single years, as BPS prints them."""
+    singles = {count.age.start: count for count in groups if count.age.end == count.age.start + 1}
+    subtotals: dict[int, Count] = {}
+    kept = []
+    for count in groups:
+        years = range(count.age.start, count.age.end)
+        if len(years) == 5 and years[0] % 5 == 0 and all(year in singles for year in years):
+            if years[0] in subtotals:
+                raise _repeat(subtotals[years[0]], count, sex)
+            subtotals[years[0]] = count
+            _check_parts(count, [singles[year] for year in years], sex)
+        else:
+            kept.append(count)
+    if subtotals:
+        notes.append("Five-year subtotals agree with their single years, and were left out.")
+    return kept
+
+
+def _finest(groups: list[Count], sex: str, notes: list[str]) -> list[Count]:
+    """The longest chain of groups from age 0. Every other row must agree with it."""
+    chains: dict[int, list[Count]] = {0: []}
+    for count in groups:
+        _, start, end = count.age
+        if start in chains and len(chains[start]) >= len(chains.get(end, [])):
+            chains[end] = [*chains[start], count]
+    reach = max(chains)
+    chain = chains[reach]
+    if beyond := [count for count in groups if count.age.start > reach]:
+        return [*chain, beyond[0]]  # A gap, which the check of the chain names.
+    used = set(chain)
+    spare = [count for count in groups if count not in used]
+    for count in spare:
+        _, start, end = count.age
+        parts = [part for part in chain if part.age.start < end and part.age.end > start]
+        if parts:
+            _check_parts(count, parts, sex)
+    if spare:
+        notes.append(
+            "Some age groups overlap. The finest were kept; the others do not contradict them."
+        )
+    return chain

@@ -1,0 +1,205 @@
+"""`read_census`: the steps of reading, in order."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+import pandas as pd
+
+from ...errors import SEXES, InputError, check_choice, check_number
+from ..ages import regroup
+from ..census import Census
+from .checks import against_both_sexes, against_totals, odd_sizes
+from .choices import ChoiceNeeded, quoted
+from .counts import Count, decimal_mark, read_counts
+from .files import Source, load
+from .groups import age_groups, name_of, with_subtotal_ages
+from .numbers import MARKS
+from .selection import BySex, select
+from .series import Series, series_of
+from .sheets import Budget, as_text, tidy
+from .text import split_single_column
+
+_UNITS = {"persons": 1, "thousands": 1000, "millions": 1_000_000}
+_MOST_PEOPLE = 1e10
+_MOST_MESSAGES = 20
+
+
+def read_census(
+    source: Source,
+    *,
+    sheet: str | None = None,
+    region: str | int | None = None,
+    year: int | str | None = None,
+    area: str | None = None,
+    table: str | None = None,
+    column: str | None = None,
+    sex: str | None = None,
+    decimal: str | None = None,
+    unit: float | str | None = None,
+    last_group: str | None = None,
+    encoding: str | None = None,
+) -> Census:
+    """Read one census from a path, bytes, an open file or pasted text.
+
+    CSV, TSV, .xlsx, .xls, .ods and HTML tables are read, up to 20 MB. Start with no other
+    argument. If the file can be read in several ways, a `ChoiceNeeded` names the one to add:
+
+    - `sheet`, `region`, `year`, `table`, `column`: which part of the file to read.
+    - `area`: "total" (the default), "urban" or "rural".
+    - `sex`: whose counts an unlabelled column holds, or the one sex to read.
+    - `decimal`: "." or ",", where 1.234 could be either.
+    - `unit`: 1000 or "thousands" if the counts are in thousands and the file does not say so.
+    - `last_group`: "open" if a last group such as 75-79 holds everyone older too.
+    - `encoding`: of a text file, if its names look wrong.
+
+    The result's `notes` say what was assumed, and its `warnings` what looks wrong.
+
+    >>> census = read_census("Umur;L;P\\n0-4;1.200.300;1.100.200\\n5+;9.000.100;9.200.400")
+    >>> census.counts["male"].to_dict()
+    {0: 1200300.0, 5: 9000100.0}
+    """
+    given = {"sheet": sheet, "region": region, "year": year, "table": table, "column": column}
+    wanted = {name: as_text(tidy(value)) for name, value in given.items() if value is not None}
+    if area is not None:
+        wanted["area"] = check_choice("area", area, ("total", "urban", "rural"))
+    if sex is not None:
+        wanted["sex"] = check_choice("sex", sex, SEXES)
+    if isinstance(unit, str):
+        unit = _UNITS[check_choice("unit", unit, list(_UNITS))]
+    reading = _Reading(
+        decimal=None if decimal is None else check_choice("decimal", decimal, MARKS),
+        unit=None if unit is None else check_number("unit", unit, 1, 1e6),
+        last_is_open=last_group is not None
+        and bool(check_choice("last_group", last_group, ["open"])),
+    )
+    series = _all_series(source, encoding, wanted.get("sheet"), reading.notes)
+    parts = select(series, wanted, reading.notes, reading.warnings)
+    return reading.census(parts, series)
+
+
+def _all_series(
+    source: Source, encoding: str | None, wanted: str | None, notes: list[str]
+) -> list[Series]:
+    sheets = split_single_column(load(source, encoding, notes), notes)
+    asked = [sheet for sheet in sheets if wanted and as_text(tidy(sheet.name)) == wanted]
+    budget = Budget()
+    series = [each for sheet in asked or sheets for each in series_of(sheet, budget)]
+    if not series:
+        raise InputError(
+            f"No table of counts by age was found{' on that sheet' if asked else ''}. It needs a "
+            'column of ages (0-4, 5-9, … 75+) beside columns headed "male" and "female". '
+            f"{' '.join(notes)}".strip()
+        )
+    if not wanted and len(sheets) > 1 and len({each.sheet for each in series}) == 1:
+        notes.append(f"The sheet {quoted(series[0].sheet)} was read: no other has counts by age.")
+    return series
+
+
+@dataclass
+class _Reading:
+    """Turns the chosen series into a Census, and gathers what there is to say about it."""
+
+    decimal: str | None
+    unit: float | None
+    last_is_open: bool
+    notes: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+    def census(self, parts: list[BySex], everything: list[Series]) -> Census:
+        chosen = [each for part in parts for series in part.values() for each in series]
+        decimal = self.decimal or decimal_mark(chosen, everything, self.notes)
+        if len({frozenset(part) - {"both"} for part in parts}) > 1:
+            raise InputError("The urban and the rural counts are not for the same sexes.")
+        columns = [column for part in parts for column in self._columns(part, decimal)]
+        ages = self._shared_ages(columns, export=chosen[0].export)
+        counts: dict[str, pd.Series] = {}
+        unknown: dict[str, float] = {}
+        for sex, kept, unit in columns:
+            groups = [count for count in kept if count.age.is_group]
+            people = np.array([_people(count.value, unit) for count in groups])
+            grouped = regroup(people, [count.age.start for count in groups], ages)
+            counts[sex] = pd.Series(grouped, ages) + counts.get(sex, 0)
+            ageless = sum(count.value for count in kept if not count.age.is_group)
+            unknown[sex] = _people(ageless, unit) + unknown.get(sex, 0)
+        notes, warnings = (
+            list(dict.fromkeys(messages))[:_MOST_MESSAGES]
+            for messages in (self.notes, self.warnings)
+        )
+        return Census(pd.DataFrame(counts), pd.Series(unknown), notes, warnings)
+
+    def _columns(self, part: BySex, decimal: str) -> list[tuple[str, list[Count], float]]:
+        """For each sex: its age groups and its row of unknown age, and their unit."""
+        counts = {}
+        for sex, series in part.items():
+            read = read_counts(series, sex, decimal, self.notes, self.warnings)
+            counts[sex] = with_subtotal_ages(read)
+            if (self.unit or series[0].unit or 1) > 1:  # Whole thousands are rounded too.
+                counts[sex] = [count._replace(slack=count.slack or 0.5) for count in counts[sex]]
+        columns = []
+        for sex in [sex for sex in SEXES if sex in part]:
+            export = part[sex][0].export
+            groups = age_groups(
+                counts[sex], sex, self.notes, export=export, last_is_open=self.last_is_open
+            )
+            kept = groups + _unknown_age(counts[sex], export=export)
+            stated = next(
+                filter(None, (each.unit for one in [sex, *part] for each in part[one])), None
+            )
+            self.warnings += against_totals(counts[sex], kept, sex)
+            self.warnings += odd_sizes(groups, sex, unit_known=bool(self.unit) or (stated or 1) > 1)
+            columns.append((sex, kept, self._unit(stated, groups, sex)))
+        if "both" in counts:
+            self.warnings += against_both_sexes(counts)
+            if all(count.age.kind != "total" for sex in SEXES for count in counts[sex]):
+                everyone = [count for _, kept, _ in columns for count in kept]
+                self.warnings += against_totals(counts["both"], everyone, "both-sexes")
+        return columns
+
+    def _unit(self, stated: int | None, groups: list[Count], sex: str) -> float:
+        unit = self.unit or stated or 1
+        people = unit * sum(count.value for count in groups)
+        if not people:
+            raise InputError(f"Every {sex} count is 0.")
+        if people > _MOST_PEOPLE:
+            cause = f"The {sex} counts add up to {people:.3g} people, more than live on Earth."
+            if unit > 1:
+                raise ChoiceNeeded(f"In units of {unit:,.0f}: {cause}", "unit", ["persons"])
+            raise InputError(cause)
+        if unit != 1:
+            why = (
+                "as asked" if self.unit else "because the file gives that unit (unit=1 stops this)"
+            )
+            self.notes.append(f"The counts were multiplied by {unit:,.15g}, {why}.")
+        return unit
+
+    def _shared_ages(
+        self, columns: list[tuple[str, list[Count], float]], *, export: bool
+    ) -> list[int]:
+        starts = [{c.age.start for c in kept if c.age.is_group} for _, kept, _ in columns]
+        shared = set.intersection(*starts)
+        for sex, kept, _ in columns:
+            for count in kept:
+                if count.age.is_group and count.age.start not in shared:
+                    if not export:
+                        raise InputError(
+                            f"The {sex} group {name_of(*count.age[1:])} in row {count.row} is "
+                            "missing for the other sex or area. They need the same age groups."
+                        )
+                    self.notes.append("The age groups differ by sex or area; some were joined.")
+        return sorted(shared)
+
+
+def _people(value: float, unit: float) -> float:
+    """Rounded, so that 8066.156 thousand is a whole number of people."""
+    return value if unit == 1 else round(value * unit, 4)
+
+
+def _unknown_age(counts: list[Count], *, export: bool) -> list[Count]:
+    rows = [count for count in counts if count.age.kind == "unknown"]
+    for count in rows[1:]:
+        if not export or count.value != rows[0].value:
+            raise InputError(
+                f"The people of unknown age in {count.place} repeat row {rows[0].row}. "
+                "Keep one row, or add them up."
+            )
+    return rows[:1]

@@ -1,0 +1,142 @@
+"""Every run of counts by age in a sheet, with what the file says about it."""
+
+from dataclasses import dataclass, replace
+
+from ...errors import InputError
+from .age_words import parse_age
+from .blocks import Block, blocks_of
+from .headers import Heading, headings, realigned
+from .keys import column_roles, is_export, row_groups
+from .numbers import is_number
+from .sheets import Budget, Row, Sheet, as_text, column_letters
+from .words import area_in, is_footnote, own_words, sex_in, unit_in, year_in
+
+
+@dataclass(frozen=True, slots=True)
+class Series:
+    """One column of some rows. A fact that the file does not give is ""."""
+
+    rows: list[Row]
+    age_column: int
+    heading: Heading
+    sheet: str
+    table: str
+    region: str
+    year: str
+    area: str
+    sex: str
+    titles: tuple[str, ...]
+    unit: int | None
+    export: bool
+    sex_source: str
+
+    @property
+    def column(self) -> str:
+        return self.heading.name
+
+
+@dataclass(frozen=True)
+class _Context:
+    """What the titles so far have said. It holds until another title says otherwise."""
+
+    table: str = ""
+    titles: tuple[str, ...] = ()
+    year: str = ""
+    area: str = ""
+    sex: str = ""
+    unit: int | None = None
+    sheet_unit: int | None = None
+
+    def after(self, lines: list[str]) -> "_Context":
+        context = self
+        for line in lines:
+            context = replace(context, unit=unit_in(line) or context.unit)
+            if not is_footnote(line):
+                is_total = line.casefold() in ("total", "jumlah")
+                context = replace(
+                    context,
+                    year=year_in(line) or context.year,
+                    area=area_in(line) or ("total" if is_total and context.area else context.area),
+                    sex=sex_in(line) or ("both" if is_total and context.sex else context.sex),
+                )
+        return context
+
+
+def series_of(sheet: Sheet, budget: Budget) -> list[Series]:
+    found: list[Series] = []
+    context = _Context().after([sheet.name])
+    for block in blocks_of(sheet, budget):
+        width = max(len(row.cells) for row in block.rows)
+        block.header = realigned(block.header, block.age_column, width)
+        _check_width(block, sheet.separator)
+        width = max([width, *(len(row.cells) for row in block.header[-2:])])
+        budget.spend(width * (len(block.rows) + len(block.header)) // 2)
+        roles = column_roles(block, [at for at in range(width) if at != block.age_column])
+        counts, shared = headings(block.header, [at for at in roles if roles[at] == "count"])
+        context = _entered(context, block, shared)
+        remarks = [at for at in roles if roles[at] == "remark"]
+        export = is_export(block, roles)
+        footnotes = [] if export else [line for line in block.footnotes if is_footnote(line)]
+        title_sex = "" if any(heading.sex for heading in counts) else context.sex
+        for facts, rows in row_groups(block, roles):
+            beside = [facts.get("label", ""), *(as_text(rows[0].at(at)) for at in remarks)]
+            unit = next(filter(None, [*map(unit_in, beside), context.unit]), None)
+            unit = unit or next(filter(None, map(unit_in, footnotes)), None)
+            part = " / ".join(facts[role] for role in ("label", "record") if role in facts)
+            budget.spend(5 * len(counts))
+            for heading in counts:
+                sex = facts.get("sex") or heading.sex
+                titled = "" if sex else title_sex
+                found.append(
+                    Series(
+                        rows=rows,
+                        age_column=block.age_column,
+                        heading=heading,
+                        sheet=sheet.name,
+                        table=part or context.table,
+                        region=facts.get("region", ""),
+                        year=facts.get("year") or heading.year or context.year,
+                        area=facts.get("area") or heading.area or context.area or "total",
+                        sex=sex or titled,
+                        titles=context.titles,
+                        unit=unit_in(heading.text) or unit,
+                        export=export,
+                        sex_source="title" if titled else "code" if "coded" in facts else "",
+                    )
+                )
+    return found
+
+
+def _entered(context: _Context, block: Block, shared: list[str]) -> _Context:
+    """The context of a block. One that starts again at age 0 is a new table."""
+    lines = [*block.titles, *shared]
+    ages = (parse_age(row.at(block.age_column)) for row in block.rows)
+    if context.table and not any(age and age.start == 0 for age in ages):
+        return context
+    names = [line for line in block.titles if own_words(line) and not is_footnote(line)]
+    if not context.table:
+        # The title nearest to the first table is its own. Those above it speak for the sheet.
+        context = replace(context, sheet_unit=context.after(block.titles[:-1]).unit)
+    elif block.titles and block.has_own_header:
+        area = "" if names else context.area
+        context = replace(context, unit=context.sheet_unit, area=area)
+    entered = context.after(lines)
+    if context.table and not names and entered != context:
+        return entered
+    place = f"from cell {column_letters(block.age_column)}{block.rows[0].number}"
+    table = f"{names[-1][:60]} ({place})" if names else place
+    return replace(entered, table=table, titles=tuple(lines) or context.titles)
+
+
+def _check_width(block: Block, separator: str) -> None:
+    """Refuse 7,996,762 without quotes in a CSV file: it would be read as 7."""
+    if separator not in (",", " ") or not block.header:
+        return
+    width = max(len(row.cells) for row in block.header)
+    for row in block.rows:
+        if width > block.age_column and any(map(is_number, row.cells[width:])):
+            mark = "commas" if separator == "," else "spaces"
+            raise InputError(
+                f"Row {row.number} has more cells than there are headings. If its counts have "
+                f"{mark} inside them, remove those, or put semicolons between the cells."
+            )

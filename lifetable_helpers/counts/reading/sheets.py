@@ -1,0 +1,97 @@
+"""What every format is read into: rows of cells. Also the limits on their size."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from datetime import date
+from typing import NamedTuple
+
+from ...errors import InputError
+
+MAX_BYTES = 20_000_000
+MAX_UNPACKED_BYTES = 50_000_000
+MAX_CELLS = 5_000_000
+MAX_CELL_LENGTH = 500
+KEEP_LESS = "Copy the census that you need into a new file."
+
+Cell = str | float
+
+_INVISIBLE = re.compile("[\x00-\x08\x0e-\x1b\xad\u200b-\u200f\u202a-\u202e\u2060\ufeff]")
+_RAISED = re.compile("[¹²³⁰⁴-⁹⁽⁾]+")
+
+
+class Row(NamedTuple):
+    """A row that is not empty, numbered as the user's editor numbers it."""
+
+    number: int
+    cells: list[Cell]
+
+    def at(self, column: int) -> Cell:
+        return self.cells[column] if column < len(self.cells) else ""
+
+    def text(self) -> str:
+        return " ".join(as_text(cell) for cell in self.cells if cell != "")
+
+
+@dataclass
+class Sheet:
+    """One table of cells. `separator` is set where the cells were cut from lines of text."""
+
+    name: str
+    rows: list[Row] = field(default_factory=list)
+    separator: str = ""
+
+
+class Budget:
+    """Counts cells, since a few bytes of a workbook can stand for millions of them."""
+
+    def __init__(self) -> None:
+        self.left = MAX_CELLS
+
+    def spend(self, cells: int) -> None:
+        self.left -= cells
+        if self.left < 0:
+            raise InputError(f"The file spans more than {MAX_CELLS:,} cells. {KEEP_LESS}")
+
+
+def as_text(cell: Cell) -> str:
+    return cell if isinstance(cell, str) else f"{cell:.15g}"
+
+
+def tidy(value: object) -> Cell:
+    """A number as a float, a date in ISO form, and anything else as trimmed text."""
+    if isinstance(value, str):
+        text = value[:MAX_CELL_LENGTH]
+        if not (text.isascii() and text.isprintable()):
+            # Normalising would turn a raised footnote mark into one more digit of the count.
+            text = unicodedata.normalize("NFKC", _RAISED.sub("*", _INVISIBLE.sub("", text)))
+        return " ".join(text.split())
+    if isinstance(value, date):
+        return value.isoformat()[:10]
+    if isinstance(value, int | float) and not isinstance(value, bool):
+        return float(value)
+    return "" if value is None else str(value)
+
+
+def rows_of(lines: Iterable[tuple[int, Iterable[object]]], budget: Budget) -> list[Row]:
+    """Tidy numbered lines of values, and leave out the empty ones."""
+    rows = []
+    for number, values in lines:
+        cells = [tidy(value) for value in values]
+        budget.spend(len(cells) or 1)
+        while cells and cells[-1] == "":
+            cells.pop()
+        if cells:
+            rows.append(Row(number, cells))
+    return rows
+
+
+def column_letters(column: int) -> str:
+    """A spreadsheet's name for a column.
+
+    >>> column_letters(0), column_letters(27)
+    ('A', 'AB')
+    """
+    before, last = divmod(column, 26)
+    return (column_letters(before - 1) if before else "") + chr(ord("A") + last)

@@ -1,0 +1,158 @@
+"""Tables kept as text: the encoding, then the separator."""
+
+import codecs
+import csv
+import io
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import islice
+
+from ...errors import InputError
+from .age_words import parse_age
+from .choices import quoted
+from .numbers import is_number
+from .sheets import MAX_BYTES, MAX_CELL_LENGTH, Budget, Row, Sheet, as_text, rows_of, tidy
+from .words import is_heading
+
+# UTF-32's mark starts with UTF-16's, so it is tried first.
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+_WINDOWS = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
+_SEPARATORS = ("\t", ";", "|", " ", ",")  # Those that can stand inside a number come last.
+_AFTER_AGE_GROUP = re.compile(r"(?m)^\d{1,3}[-–]\d{1,3}([\t;,|])\d")
+_HEADING_WORD = re.compile(
+    r"(?i)kelompok u\w+|age groups?|both sexes|sex ratio|rasio jenis kelamin|laki ?-? ?laki"
+    r"(?: ?\+ ?perempuan)?|\S+"
+)
+
+
+def decode(content: bytes, encoding: str | None, notes: list[str]) -> str:
+    """Text from bytes. Digits are the same in every code page, so a guess can spoil only names."""
+    encoding = encoding or _marked_encoding(content)
+    if encoding:
+        try:
+            return content.decode(encoding)
+        except (LookupError, TypeError):
+            raise InputError(f'encoding={encoding!r} is not known. Try "cp1252".') from None
+        except UnicodeError:
+            raise InputError(f"The file is not {encoding} text. Give another encoding=.") from None
+    text = content.decode("utf-8", "surrogateescape")
+    if re.search("[\udc80-\udcff]", text):
+        notes.append(
+            "The text is not UTF-8, so it was read as Windows-1252. "
+            "If names look wrong, give encoding=."
+        )
+        return text.translate(_WINDOWS)
+    return text
+
+
+def _marked_encoding(content: bytes) -> str | None:
+    for mark, encoding in _MARKS.items():
+        if content.startswith(mark):
+            return encoding
+    start = content[:2000]
+    for half, encoding in ((start[1::2], "utf-16-le"), (start[::2], "utf-16-be")):
+        if half.count(0) > len(half) / 2:
+            return encoding
+    # Old Excel for Mac writes the dash of "0–4" as this byte.
+    return "mac-roman" if re.search(rb"\d ?\xd0 ?\d", start) else None
+
+
+def text_sheet(text: str) -> Sheet:
+    """Cut lines into cells, at the separator that best sets the numbers apart."""
+    text = text.lstrip("\ufeff").replace("\0", "")
+    if len(set(_AFTER_AGE_GROUP.findall(text))) > 1:
+        raise InputError(
+            "The rows do not all have the same separator between their cells. Are two tables "
+            "pasted together? Keep one, and use tabs, commas or semicolons throughout."
+        )
+    sample = text.lstrip()[:200_000]
+    scores = {separator: _score(sample, separator) for separator in _SEPARATORS}
+    best = max(scores.values())
+    separator = next(each for each in _SEPARATORS if scores[each] >= best / 2)
+    sheet = Sheet("", rows_of(_lines(text, separator), Budget()), separator)
+    if separator == " ":
+        _check_even(sheet)
+    return sheet
+
+
+def split_single_column(sheets: list[Sheet], notes: list[str]) -> list[Sheet]:
+    """Mend a CSV file that a spreadsheet opened with each whole line in one cell."""
+    filled = [sheet for sheet in sheets if sheet.rows]
+    if len(filled) != 1 or any(len(row.cells) > 1 for row in filled[0].rows):
+        return sheets
+    rows = filled[0].rows
+    lines = [row.text() for row in rows]
+    if max(map(len, lines)) >= MAX_CELL_LENGTH or sum(map(len, lines)) > MAX_BYTES:
+        return sheets
+    if not any("," in line or ";" in line for line in lines):
+        return sheets
+    with suppress(InputError):
+        cut = text_sheet("\n".join(lines))
+        if cut.separator in (",", ";"):
+            notes.append(f"Each row was in one cell, and was cut at {quoted(cut.separator)}.")
+            renumbered = [Row(rows[row.number - 1].number, row.cells) for row in cut.rows]
+            return [Sheet(filled[0].name, renumbered, cut.separator)]
+    return sheets
+
+
+def _lines(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
+    lines = io.StringIO(text, newline=None)
+    if separator == " ":
+        yield from enumerate(map(_split_at_spaces, lines), 1)
+        return
+    number = 0
+    try:
+        reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
+        for number, cells in enumerate(reader, 1):
+            yield number, cells
+    except csv.Error:
+        raise InputError(
+            f"Row {number + 1} has a cell that never ends. Is a quotation mark missing?"
+        ) from None
+
+
+def _score(text: str, separator: str) -> int:
+    try:
+        lines = list(islice(_lines(text, separator), 300))
+    except InputError:
+        return 0
+    return sum(
+        len(cells) > 1 and any(is_number(tidy(cell)) for cell in cells[:50]) for _, cells in lines
+    )
+
+
+def _split_at_spaces(line: str) -> list[str]:
+    """Cut a line copied from a PDF or a terminal. A title stays in one piece."""
+    line = line.strip()
+    if len(line) > MAX_CELL_LENGTH:
+        return [line]
+    if "  " in line and "\t" not in line:
+        cells = re.split(" {2,}", line)
+        if is_number(tidy(cells[-1])) or all(map(is_heading, cells)):
+            return cells
+    words = line.split(" ")
+    for length in range(min(len(words) - 1, 5), 0, -1):
+        label, counts = " ".join(words[:length]), words[length:]
+        age = parse_age(tidy(label))
+        swallows_count = age and age.kind == "date" and length > 1  # "5-9 2000" is no date.
+        if age and not swallows_count and all(is_number(tidy(count)) for count in counts):
+            return [label, *counts]
+    headings = _HEADING_WORD.findall(line)
+    return headings if all(map(is_heading, headings)) else [line]
+
+
+def _check_even(sheet: Sheet) -> None:
+    """Spaces cannot mark an empty cell, so a short row would slide into the wrong columns."""
+    rows = [row for row in sheet.rows if len(row.cells) > 1 and parse_age(row.cells[0])]
+    for row in rows:
+        if len(row.cells) != len(rows[0].cells):
+            raise InputError(
+                f"Row {row.number} ({quoted(as_text(row.cells[0]))}) and row {rows[0].number} "
+                "do not have the same number of cells. Put tabs or semicolons between the cells."
+            )

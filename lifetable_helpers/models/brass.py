@@ -1,0 +1,56 @@
+"""Brass's (1971) logit system: a new life table from a standard one and two numbers."""
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from ..arrays import Array
+from ..errors import InputError, check_number
+from ..tables.life_tables import ABRIDGED_AGES, RADIX, check_life_table, life_table
+
+
+def lx_to_logit(lx: ArrayLike) -> Array:
+    """½ ln((1 − l) / l), with l(0) = 1 (Puspita 2021, equation 2.18). A Series stays one.
+
+    >>> print(f"{lx_to_logit(0.9):.4f}")
+    -1.0986
+    """
+    shares = np.asarray(lx, dtype=float)
+    odd = ~((shares > 0) & (shares < 1))
+    if odd.any():
+        raise InputError(
+            f"A logit needs l(x) strictly between 0 and 1, not {shares[odd].flat[0]:g}. "
+            "Divide by the radix, and leave out age 0."
+        )
+    return 0.5 * np.log(np.divide(np.subtract(1, lx), lx))
+
+
+def logit_to_lx(logit: ArrayLike) -> Array:
+    """The inverse of `lx_to_logit` (Puspita 2021, equation 2.20)."""
+    return 1 / (1 + np.exp(np.multiply(2, logit)))
+
+
+def brass_life_table(
+    standard: pd.DataFrame, alpha: float, beta: float, *, sex: str, family: str = "west"
+) -> pd.DataFrame:
+    """The table whose logits are `alpha` + `beta` × those of the `standard` life table.
+
+    A higher α raises mortality at all ages. A higher β moves it from childhood to old age.
+
+    >>> from lifetable_helpers import model_life_table
+    >>> standard = model_life_table(17, "female")
+    >>> print(f"{brass_life_table(standard, 0, 1, sex='female').loc[0, 'ex']:.2f}")
+    60.00
+    """
+    alpha, beta = check_number("alpha", alpha, -5, 5), check_number("beta", beta, 0.01, 10)
+    if check_life_table("standard", standard).index[0] != 0:
+        raise InputError("A standard life table must start at age 0.")
+    logits = lx_to_logit(standard["lx"].to_numpy()[1:] / standard["lx"].iloc[0])
+    lx = np.append(1, logit_to_lx(alpha + beta * logits)) * RADIX
+    ages = standard.index.to_numpy()
+    open_ex = None
+    if not np.array_equal(ages, ABRIDGED_AGES):
+        # Where l(x) is small, the new death rates are β times the standard's.
+        open_ex = standard["ex"].iloc[-1] * (1 - standard["lx"].iloc[-1] / RADIX)
+        open_ex /= beta * (1 - lx[-1] / RADIX)
+    return life_table(ages, lx=lx, sex=sex, family=family, open_ex=open_ex)

@@ -1,0 +1,1 @@
+"""Populations whose answer is known, and their flaws."""

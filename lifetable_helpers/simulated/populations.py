@@ -1,0 +1,100 @@
+"""Simulated censuses: made-up populations whose true mortality is known."""
+
+import numpy as np
+import pandas as pd
+
+from ..counts.ages import regroup
+from ..counts.intervals import Interval, check_interval
+from ..errors import SEXES, InputError, check_number
+from ..models.coale_demeny import level_to_lx, lx_to_Lx, model_life_table
+from ..tables.life_tables import ABRIDGED_AGES
+from ..tables.single_years import single_year_table
+
+_OLDEST = 110
+
+
+def simulate_censuses(
+    level: float,
+    sex: str,
+    interval: Interval = 10,
+    family: str = "west",
+    *,
+    growth: float = 0.015,
+    size: float = 1_000_000,
+    open_age: int = 80,
+    single_years: bool = False,
+) -> tuple[pd.Series, pd.Series]:
+    """Two perfect counts of a closed, stable population that lives by one model table.
+
+    The first has `size` people. Every age group grows by `growth` a year. The counts are not
+    rounded, and come in five-year groups unless `single_years` is set.
+
+    >>> first, second = simulate_censuses(18, "female")
+    >>> round(first.sum()), round(second.sum())
+    (1000000, 1161834)
+    """
+    years, _ = check_interval(interval)
+    growth, size = check_number("growth", growth, -0.05, 0.05), check_number("size", size, 1)
+    if check_number("open_age", open_age, 20, 100) % 5:
+        raise InputError(f"open_age must be a multiple of 5, not {open_age}.")
+    abridged = model_life_table(level, sex, family)
+    table = single_year_table(abridged, sex, family, last_age=_OLDEST)
+    ages = table.index.to_numpy()
+    # Each group keeps the model's own person-years, so the truth is exactly the model table.
+    group = np.searchsorted(abridged.index, ages, side="right") - 1
+    lived = table["Lx"].to_numpy()
+    lived = lived * (abridged["Lx"].to_numpy() / np.bincount(group, lived))[group]
+    people = lived * np.exp(-growth * (ages + 0.5))
+    edges = np.arange(0, int(open_age) + 1, 1 if single_years else 5)
+    counts = regroup(people * size / people.sum(), ages, edges)
+    first = pd.Series(counts, index=pd.Index(edges, name="age"), name="simulated first")
+    return first, (first * np.exp(growth * years)).rename("simulated second")
+
+
+def simulate_regions(count: int, *, seed: int = 0) -> pd.DataFrame:
+    """A long table of `count` made-up regions, both sexes, counted ten years apart.
+
+    Each has its own size, growth and `true_level`, and its second census its own coverage, within
+    2%, and a little noise in every age group.
+
+    >>> list(simulate_regions(2).columns)
+    ['region', 'sex', 'age', 'first', 'second', 'true_level']
+    """
+    count = int(check_number("count", count, 1, 100_000))
+    chance = np.random.RandomState(seed)  # its stream is the same in every version of NumPy
+    levels = chance.uniform(13, 22, count).round(1)
+    growth = chance.uniform(0.002, 0.025, (count, 1))
+    size = 10 ** chance.uniform(4.7, 6, (count, 1))
+    coverage = chance.uniform(0.98, 1.02, (count, 1))
+    ages = np.arange(0, 81, 5)
+    names = [f"Simulated {number:0{len(str(count))}}" for number in range(1, count + 1)]
+    tables = []
+    for sex in SEXES:
+        lived = regroup(
+            lx_to_Lx(level_to_lx(levels, sex, "west"), sex, "west"), ABRIDGED_AGES, ages
+        )
+        people = lived * np.exp(-growth * ages)
+        first = people * size / people.sum(axis=1, keepdims=True)
+        second = first * np.exp(10 * growth) * coverage * chance.lognormal(0, 0.005, first.shape)
+        columns = {
+            "region": np.repeat(names, len(ages)),
+            "sex": sex,
+            "age": np.tile(ages, count),
+            "first": first.round().ravel(),
+            "second": second.round().ravel(),
+            "true_level": np.repeat(levels, len(ages)),
+        }
+        tables.append(pd.DataFrame(columns))
+    return pd.concat(tables).sort_values("region", kind="stable", ignore_index=True)
+
+
+def simulate_town(level: float, sex: str, *, growth: float = 0.015) -> pd.DataFrame:
+    """A year's mid-year `people` and `deaths` in a made-up town of 500,000, in whole numbers.
+
+    >>> int(simulate_town(20, "male")["people"].sum().round(-3))
+    500000
+    """
+    single, _ = simulate_censuses(level, sex, growth=growth, size=500_000, single_years=True)
+    rates = model_life_table(level, sex)["mx"]
+    people = regroup(single.to_numpy(), single.index, rates.index)
+    return pd.DataFrame({"people": people, "deaths": rates * people}).round().astype(int)

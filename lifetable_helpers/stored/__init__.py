@@ -1,0 +1,1 @@
+"""Finding and loading the files that come with the workbook."""

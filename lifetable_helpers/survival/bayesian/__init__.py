@@ -1,0 +1,1 @@
+"""Estimates that come with an interval."""

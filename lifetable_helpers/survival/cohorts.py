@@ -1,0 +1,203 @@
+"""Steps 1 to 4 of the census survival method: from two counts to a ratio for each cohort.
+
+Every array has a row for each population, so that many regions cost little more than one.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from ..arrays import Array
+from ..counts.ages import age_label, regroup, split_groups
+from ..counts.census import Census
+from ..errors import InputError, check_ages, check_column
+from ..models.coale_demeny import LAST_AGE
+from .findings import Findings
+
+_OPEN_MIGRANTS_SPAN = 10
+
+
+@dataclass(frozen=True)
+class Counts:
+    """People by age group: one row of `values` for each population."""
+
+    ages: NDArray[np.int64]
+    values: Array
+
+
+@dataclass(frozen=True)
+class Cohorts:
+    """Two censuses laid side by side. The last cohort is open."""
+
+    ages: NDArray[np.int64]  # first age of each cohort at the first census
+    interval: float  # t
+    years: int  # T
+    split_at: tuple[int, ...]  # the second census's own edges, where its groups had to be split
+    first_total: Array
+    second_total: Array
+    growth_rate: Array
+    k: Array
+    first: Array
+    migrants: Array
+    adjusted: Array
+    second: Array
+    corrected: Array
+
+    @property
+    def ratio(self) -> Array:
+        empty = np.full_like(self.adjusted, np.nan)
+        return np.divide(self.corrected, self.adjusted, out=empty, where=self.adjusted > 0)
+
+
+def as_counts(name: str, census: object, sex: str, *, signed: bool = False) -> Counts:
+    """One sex of a Census, prorated, or a Series indexed by first age."""
+    if isinstance(census, Census):
+        census = census.prorated(sex)
+    if not isinstance(census, pd.Series):
+        raise InputError(
+            f"{name} must be a Census or a pandas Series indexed by each group's first age, "
+            f"not a {type(census).__name__}."
+        )
+    ages = check_ages(f"The ages of {name}", census.index)
+    return Counts(ages, check_column(name, census.to_numpy(), ages, signed=signed)[None, :])
+
+
+def _five_year_edges(which: str, ages: NDArray, *, may_join_children: bool = False) -> NDArray:
+    edges = np.arange(0, min(ages[-1], LAST_AGE) + 1, 5)
+    if may_join_children and list(ages[:2]) == [0, 10]:
+        return edges[edges != 5]
+    present = set(ages.tolist())
+    # In single years a lost row leaves every multiple of five in place, so look for it as well.
+    in_single_years = (np.diff(ages[ages >= 5]) == 1).sum() > len(ages) / 2
+    last_single = ages[1:][np.diff(ages) == 1].max(initial=0) if in_single_years else 0
+    missing = [age for age in sorted({*edges, *range(last_single)}) if age not in present]
+    if missing:
+        raise InputError(
+            f"The {which} has no group that starts at age {missing[0]}. It needs every "
+            "age from 0, in five-year groups or single years."
+        )
+    return edges
+
+
+def _migrants_by_cohort(migration: Counts, ages: NDArray, interval: float) -> Array:
+    """Share migrants, counted by age when they moved, among the cohorts that passed that age."""
+    edges = np.append(migration.ages, migration.ages[-1] + _OPEN_MIGRANTS_SPAN)
+    moments = (np.arange(600) + 0.5) / 600 * interval
+    older = np.clip((edges[1:] - (ages[:, None] + moments)[..., None]) / np.diff(edges), 0, 1)
+    return -np.diff(migration.values @ older.mean(axis=1).T, append=0)
+
+
+def line_up(
+    first: Counts,
+    second: Counts,
+    interval: tuple[float, int],
+    findings: Findings,
+    *,
+    migration: Counts | None = None,
+    coverage: float = 1,
+    k: float | None = None,
+) -> Cohorts:
+    """Follow each five-year group of the first census into the second (Puspita 2021, 2.3.3.1)."""
+    t, T = interval
+    first_edges = _five_year_edges("first census", first.ages)
+    second_edges = _five_year_edges("second census", second.ages, may_join_children=True)
+    ages = first_edges[first_edges + T <= second_edges[-1]]
+    if len(ages) < 2:
+        raise InputError(
+            f"The censuses' open groups start at {first.ages[-1]} and {second.ages[-1]}, so no "
+            f"five-year group can be followed for {T} years. Give more age groups."
+        )
+    if 5 not in second_edges:
+        _check_joined_children(second, findings)
+
+    split_at: tuple[int, ...] = ()
+    if set((ages + T).tolist()) <= set(second.ages.tolist()):
+        later = regroup(second.values, second.ages, ages + T)
+    else:
+        split_at = tuple(second_edges.tolist())
+        grouped = regroup(second.values, second.ages, second_edges)
+        later = split_groups(grouped, second_edges, ages + T)
+
+    earlier = regroup(first.values, first.ages, ages)
+    migrants, all_migrants = np.zeros_like(earlier), np.zeros(len(earlier))
+    if migration is not None:
+        _five_year_edges("table of migrants", migration.ages)
+        migrants, all_migrants = _migrants_by_cohort(migration, ages, t), migration.values.sum(-1)
+    # Migrants are there for half the interval on average: half join at the start, half never come.
+    first_total = first.values.sum(axis=-1) + all_migrants / 2
+    second_total = second.values.sum(axis=-1) / coverage - all_migrants / 2
+    joined, corrected = earlier + migrants / 2, later / coverage - migrants / 2
+    findings.fail(
+        (joined < 0).any(axis=-1) | (corrected < 0).any(axis=-1),
+        "Net migration is larger than the cohorts themselves. Is it in the same units as the "
+        "counts?",
+    )
+    empty = (first_total <= 0) | (second_total <= 0)
+    findings.fail(empty, "One of the censuses has no people in it: every count is 0.")
+    growth = np.divide(second_total, first_total, out=np.ones_like(first_total), where=~empty)
+    growth_rate = np.log(growth) / t
+    factor = np.exp(growth_rate * (t - T)) if k is None else np.full_like(growth, k)
+    cohorts = Cohorts(
+        ages=ages,
+        interval=t,
+        years=T,
+        split_at=split_at,
+        first_total=first_total,
+        second_total=second_total,
+        growth_rate=growth_rate,
+        k=factor,
+        first=earlier,
+        migrants=migrants,
+        adjusted=joined * factor[:, None],
+        second=later,
+        corrected=corrected,
+    )
+    _check_pair(cohorts, growth, findings)
+    if np.array_equal(first.ages, second.ages):
+        findings.warn(
+            (first.values == second.values).all(axis=-1),
+            "The two censuses have exactly the same counts. Was one file given twice?",
+        )
+    findings.keep_as_doubts()
+    findings.warn(
+        bool(split_at),
+        f"After {T} years the cohorts straddle the second census's age groups (0–4 becomes "
+        f"{age_label(T, T + 5)}), so those groups were split with a monotone spline.",
+    )
+    return cohorts
+
+
+def _check_joined_children(second: Counts, findings: Findings) -> None:
+    ten_to_fourteen = regroup(second.values, second.ages, [10, 15])[:, 0]
+    findings.fail(
+        second.values[:, 0] < 1.3 * ten_to_fourteen,
+        "The second census has no group that starts at age 5, and its first group is too small "
+        "to be 0–9. Is the row 5–9 missing?",
+    )
+
+
+def _check_pair(cohorts: Cohorts, growth: Array, findings: Findings) -> None:
+    findings.fail(
+        (growth > 8) | (growth < 1 / 8),
+        lambda row: (
+            f"The first census has {cohorts.first_total[row]:,.0f} people and the second "
+            f"{cohorts.second_total[row]:,.0f}. They look to be in different units (one in "
+            "thousands?) or for different places."
+        ),
+    )
+    findings.warn(
+        np.abs(cohorts.growth_rate) > 0.06,
+        lambda row: (
+            f"The population changes by {cohorts.growth_rate[row]:+.1%} a year, too fast for "
+            "births and deaths alone. Check that both censuses cover the same area and sex."
+        ),
+    )
+    findings.warn(
+        growth < 0.999,
+        lambda row: (
+            f"The second census has {1 - growth[row]:.1%} fewer people than the first. Unless the "
+            "population really shrank, the censuses are swapped or the coverage factor is wrong."
+        ),
+    )

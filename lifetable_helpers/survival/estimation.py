@@ -1,0 +1,111 @@
+"""A life table from two censuses."""
+
+from collections.abc import Callable, Mapping
+from types import MappingProxyType
+from typing import Any
+
+import pandas as pd
+
+from ..counts.census import Census
+from ..counts.intervals import Interval
+from ..errors import InputError
+from .bayesian import two_censuses as bayesian
+from .cohorts import Cohorts, Counts, as_counts, line_up
+from .findings import Findings
+from .methods import levels, logit, projection
+from .result import Estimate
+from .selection import Fit
+from .settings import Settings, check_settings
+
+THESIS_WAY: Mapping[str, Any] = MappingProxyType(
+    {"between": "even", "extrapolate": True, "round_level": True}
+)
+
+_METHODS: dict[str, tuple[Callable[[Cohorts, Settings, Findings], Fit], type[Estimate]]] = {
+    "coale-demeny": (levels.fit, levels.LevelsEstimate),
+    "logit": (logit.fit, logit.LogitEstimate),
+    "projection": (projection.fit, projection.ProjectionEstimate),
+    "bayesian": (bayesian.fit, bayesian.BayesianEstimate),
+}
+
+
+def run(
+    first: Counts, second: Counts, migration: Counts | None, settings: Settings
+) -> tuple[Cohorts, Fit, Findings]:
+    """Steps 1 to 5 for any number of populations that share their age groups."""
+    findings = Findings(len(first.values))
+    cohorts = line_up(
+        first,
+        second,
+        (settings.interval, settings.years),
+        findings,
+        migration=migration,
+        coverage=settings.coverage,
+        k=settings.k,
+    )
+    return cohorts, _METHODS[settings.method][0](cohorts, settings, findings), findings
+
+
+def estimate(
+    first: Census | pd.Series,
+    second: Census | pd.Series,
+    *,
+    sex: str,
+    interval: Interval,
+    method: str = "coale-demeny",
+    family: str = "west",
+    migration: pd.Series | None = None,
+    **options: Any,
+) -> Estimate:
+    """Estimate a life table by the census survival method (Puspita 2021, section 2.3.3).
+
+    `first` and `second` are each a Census, or a Series of counts indexed by each group's first
+    age, the last group open. `interval` is 5 to 15 years, or two dates such as
+    ("2010-05-15", "2020-09-15"). `method` is "coale-demeny", "logit", "projection" or "bayesian".
+
+    For every method:
+
+    - migration: net migrants over the whole interval, by their age when they moved.
+    - coverage: completeness of the second census relative to the first; 1.02 if it found 2% more.
+    - k: a source's own factor for the move to whole years, in place of the computed one.
+    - straddle: "spline", "weights" or "quadratic"; see `model_ratios`.
+    - cohort_ages: (lowest, highest) first age of the cohorts to use.
+    - person_years: "standard", "thesis" or "south-sulawesi"; see `life_table`.
+
+    For some:
+
+    - level_range: (lowest, highest); cohorts outside it are left out. Not "bayesian".
+    - average: "mean" (default for "coale-demeny") or "median" (default for "projection").
+    - include_open: use the open cohort too. "projection" and "bayesian" do by default.
+    - between: read levels between "whole" ones, "even" ones, or {age: (lower, upper)}.
+      extrapolate: keep a cohort that lies past them. round_level: carry the level on with two
+      decimals, as the sources do. All three are for "coale-demeny".
+    - q5: child mortality from another source, for "logit" and "bayesian".
+    - standard: a level or a life table, for "logit". By default the level that matches q5.
+    - priors: an `lt.Priors`, for "bayesian". That method weighs all four families and estimates
+      the coverage: `family` is the one it favours, and `coverage` the centre of its prior.
+
+    The five levels in the thesis's table 4.5 average 22.45:
+
+    >>> from lifetable_helpers import indonesia
+    >>> result = estimate(indonesia(2010), indonesia(2020), sex="male", interval=9.75,
+    ...                   between="even", extrapolate=True)
+    >>> print(f"{result.level:.2f}")
+    22.45
+    """
+    settings = check_settings(sex, interval, method, family, options)
+    cohorts, fit, findings = run(
+        as_counts("first", first, settings.sex),
+        as_counts("second", second, settings.sex),
+        None if migration is None else as_counts("migration", migration, settings.sex, signed=True),
+        settings,
+    )
+    if findings.failures[0]:
+        raise InputError(findings.failures[0])
+    warnings = [
+        f"{which} census: {warning}"
+        for which, census in (("First", first), ("Second", second))
+        if isinstance(census, Census)
+        for warning in census.warnings
+    ] + findings.warnings[0]
+    return _METHODS[settings.method][1](settings, first, second, cohorts, fit, warnings)

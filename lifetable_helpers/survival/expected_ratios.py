@@ -1,0 +1,126 @@
+"""The survival ratios that a model life table expects of a census's cohorts."""
+
+from functools import cache
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from ..arrays import Array
+from ..counts.ages import at_and_above, regroup, split_groups
+from ..errors import SEXES, InputError, check_choice, check_number
+from ..models.coale_demeny import LAST_AGE, LEVELS, lx_to_Lx, whole_levels
+from ..tables.families import FAMILIES
+from ..tables.life_tables import ABRIDGED_AGES
+from .cohorts import Cohorts
+
+STRADDLE = ("spline", "weights", "quadratic")
+_FIVES = np.arange(0, LAST_AGE + 1, 5)
+
+
+def quadratic_weights(n: float) -> Array:
+    """a, b, c of 5L(x+n) = a·l(x) + b·l(x+5) + c·l(x+10) (Puspita 2021, equation 2.24).
+
+    They integrate the parabola through the three points. Her table 2.1, for n = 1:
+
+    >>> quadratic_weights(1).round(3).tolist()
+    [1.183, 4.133, -0.317]
+    """
+    powers = np.arange(1, 4)
+    integrals = ((n + 5.0) ** powers - float(n) ** powers) / powers
+    return np.linalg.solve(np.vander([0, 5, 10], increasing=True).T, integrals).astype(float)
+
+
+def cohort_years(
+    lx: Array, Lx: Array, ages: NDArray, years: int, straddle: str, split_at: tuple[int, ...] = ()
+) -> tuple[Array, Array]:
+    """A table's person-years in each cohort's ages at the first census, and `years` later.
+
+    `lx` and `Lx` are at ages 0, 1, 5, …, 80, along the last axis. The last cohort is open.
+    """
+    earlier, later_ages = regroup(Lx, ABRIDGED_AGES, ages), ages + years
+    if straddle == "spline" and split_at:
+        # The census was cut by the same spline at the same knots, so the errors cancel.
+        return earlier, split_groups(regroup(Lx, ABRIDGED_AGES, split_at), split_at, later_ages)
+    if years % 5 == 0:
+        return earlier, regroup(Lx, ABRIDGED_AGES, later_ages)
+
+    fives, group, n = regroup(Lx, ABRIDGED_AGES, _FIVES), later_ages // 5, years % 5
+    if straddle == "spline":
+        from scipy.interpolate import CubicSpline
+
+        smooth = CubicSpline(_FIVES[1:], at_and_above(fives)[..., 1:], axis=-1)
+        return earlier, -np.diff(smooth(later_ages), append=0)
+    above = at_and_above(fives)[..., group] - n / 5 * fives[..., group]
+    later = -np.diff(above, append=0)  # equation 2.23
+    if straddle == "quadratic":
+        at_fives = np.delete(lx, 1, axis=-1)
+
+        def parabola(groups: NDArray, n: int) -> Array:
+            return at_fives[..., groups[:, None] + np.arange(3)] @ quadratic_weights(n)
+
+        later[..., :-1] = parabola(group[:-1], n)
+        # Dividing a parabola's area by a trapezoid's would bias every ratio. Only 0–4, where
+        # l(x) is no parabola, and the open cohort keep the table's own person-years.
+        earlier[..., 1:-1] = parabola(ages[1:-1] // 5, 0)
+    return earlier, later
+
+
+@cache
+def _level_ratios(
+    sex: str, family: str, cohorts: int, years: int, straddle: str, split_at: tuple[int, ...]
+) -> Array:
+    lx = whole_levels(sex, family)
+    earlier, later = cohort_years(
+        lx, lx_to_Lx(lx, sex, family), _FIVES[:cohorts], years, straddle, split_at
+    )
+    ratios = later / earlier
+    ratios.flags.writeable = False
+    return ratios
+
+
+def level_ratios(cohorts: Cohorts, sex: str, family: str, straddle: str) -> Array:
+    """The model's ratios for these cohorts: a row for each level, a column for each cohort."""
+    return _level_ratios(sex, family, len(cohorts.ages), cohorts.years, straddle, cohorts.split_at)
+
+
+def model_ratios(
+    sex: str, years: int = 10, family: str = "west", *, straddle: str = "spline"
+) -> pd.DataFrame:
+    """5L(x + years) / 5L(x): a row for each cohort, a column for each level.
+
+    The last row is open, T(x + years) / T(x). `straddle` matters only when `years` is not a
+    multiple of 5: "weights" is the thesis's equation 2.23, "quadratic" its 2.24, and "spline" a
+    cubic spline through the cumulated person-years. Puspita (2021), table 4.5, at level 22:
+
+    >>> print(f"{model_ratios('male').loc[40, 22]:.4f}")
+    0.9471
+    """
+    sex, family = check_choice("sex", sex, SEXES), check_choice("family", family, FAMILIES)
+    if check_number("years", years, 5, 15) % 1:
+        raise InputError(f"years must be a whole number, not {years}.")
+    ages = _FIVES[_FIVES + years <= LAST_AGE]
+    straddle = check_choice("straddle", straddle, STRADDLE)
+    ratios = _level_ratios(sex, family, len(ages), int(years), straddle, ())
+    return pd.DataFrame(
+        ratios.T,
+        index=pd.Index(ages, name="age"),
+        columns=pd.Index(LEVELS, name="level"),
+        copy=True,
+    )
+
+
+def read_levels(observed: Array, expected: Array, levels: NDArray = LEVELS) -> Array:
+    """The level at which each `observed` value lies among `expected`, by linear interpolation.
+
+    `observed` has a column for each cohort. `expected` has a row for each of `levels` as well, and
+    rises with them. Past either end the nearest pair of levels is extended.
+    """
+    expected = np.broadcast_to(expected, (len(observed), *expected.shape[-2:]))
+    lower = np.clip((expected <= observed[:, None]).sum(axis=1) - 1, 0, len(levels) - 2)
+    low = np.take_along_axis(expected, lower[:, None], axis=1)[:, 0]
+    high = np.take_along_axis(expected, lower[:, None] + 1, axis=1)[:, 0]
+    share = np.divide(observed - low, high - low, out=np.full_like(low, np.nan), where=high > low)
+    read = levels[lower] + share * (levels[lower + 1] - levels[lower])
+    # Rounding error must not push a population at level 1 or 25 off the tables.
+    return np.where(np.abs(read - read.round()) < 1e-9, read.round(), read)

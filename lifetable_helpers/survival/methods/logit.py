@@ -1,0 +1,207 @@
+"""Smoothing with Brass's logit system: chain the ratios into l(x), then fit a line to its logits.
+
+Puspita (2021), section 2.3.3.2, after United Nations (1983).
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from ...arrays import Array
+from ...errors import InputError, check_number
+from ...models.brass import logit_to_lx, lx_to_logit
+from ...models.coale_demeny import (
+    LEVELS,
+    level_to_lx,
+    lx_to_e10,
+    lx_to_Lx,
+    q5_to_level,
+    whole_levels,
+)
+from ...tables.life_tables import ABRIDGED_AGES, check_life_table
+from .. import selection as pick
+from ..cohorts import Cohorts
+from ..expected_ratios import cohort_years, level_ratios, read_levels
+from ..findings import Findings
+from ..result import Estimate, Step
+from ..settings import Settings
+from . import levels as by_levels
+
+_STRAY = 0.25
+
+
+@dataclass(frozen=True)
+class LogitFit(pick.Fit):
+    alpha: Array
+    beta: Array
+    anchor: Array
+    chain_ratio: Array
+    chain_start: Array  # 5L(x) / 5 at the first census
+    chained: Array  # 5L(x + T) / 5
+    standard: Array  # the same in the standard
+
+
+def _anchor_level(cohorts: Cohorts, settings: Settings, findings: Findings) -> Array:
+    if settings.q5 is not None:
+        return np.full(len(cohorts.k), q5_to_level(settings.q5, settings.sex, settings.family))
+    borrowed = Findings(len(cohorts.k))
+    found = by_levels.fit(cohorts, settings, borrowed)
+    findings.fail(
+        [bool(failure) for failure in borrowed.failures],
+        lambda row: f"With no q5= the anchor needs a Coale–Demeny level. {borrowed.failures[row]}",
+    )
+    findings.warn(
+        True,
+        lambda row: (
+            f"No child mortality was given, so the anchor, 5q0 = {1 - found.lx[row, 2]:.4f}, is "
+            f"taken from the Coale–Demeny level, {found.level[row]:.2f}. It is not independent "
+            "evidence: give q5= if you have it."
+        ),
+    )
+    return np.nan_to_num(found.level, nan=1)
+
+
+def _standard_lx(settings: Settings, anchor_lx: Array) -> Array:
+    standard = settings.standard
+    if standard is None:
+        return anchor_lx
+    if isinstance(standard, pd.DataFrame):
+        missing = np.setdiff1d(ABRIDGED_AGES, check_life_table("standard", standard).index)
+        if missing.size:
+            raise InputError(f"standard needs l(x) at 0, 1, 5, …, 80. It lacks age {missing[0]}.")
+        lx = standard["lx"].loc[ABRIDGED_AGES].to_numpy() / standard["lx"].iloc[0]
+    else:
+        level = check_number("standard, unless it is a life table,", standard, 1, 25)
+        lx = level_to_lx(level, settings.sex, settings.family)
+    return np.broadcast_to(lx, anchor_lx.shape)
+
+
+def _chain(excess: Array, years: int) -> Array:
+    """Survivors at each cohort's first age, as a multiple of the anchor table's.
+
+    `excess` is each ratio over the anchor table's. Cohorts younger than the interval start from
+    the anchor itself; the others start where earlier cohorts ended, between the nearest two.
+    """
+    start = np.ones_like(excess)
+    for i in range(-(-years // 5), excess.shape[-1]):
+        before, over = divmod(5 * i - years, 5)
+        end = start * excess
+        start[:, i] = end[:, before] + over / 5 * (end[:, before + 1] - end[:, before])
+    return start
+
+
+def _line(x: Array, y: Array, used: np.ndarray) -> tuple[Array, Array]:
+    """Least-squares intercept and slope through the points in use."""
+    mean_x, mean_y = (np.nan_to_num(pick.average(each, used, "mean")) for each in (x, y))
+    off = np.where(used, x - mean_x[:, None], 0)
+    slope = (off * y).sum(axis=-1) / np.maximum((off**2).sum(axis=-1), 1e-300)
+    return mean_y - slope * mean_x, slope
+
+
+def fit(cohorts: Cohorts, settings: Settings, findings: Findings) -> LogitFit:
+    sex, family, ratio = settings.sex, settings.family, cohorts.ratio
+
+    def shares(lx: Array) -> tuple[Array, Array]:
+        earlier, later = cohort_years(
+            lx, lx_to_Lx(lx, sex, family), cohorts.ages, cohorts.years,
+            settings.straddle, cohorts.split_at,
+        )  # fmt: skip
+        return earlier / 5, later / 5
+
+    anchor_lx = level_to_lx(_anchor_level(cohorts, settings, findings).clip(1, 25), sex, family)
+    standard_lx = _standard_lx(settings, anchor_lx)
+    levels = read_levels(ratio, level_ratios(cohorts, sex, family, settings.straddle))
+    left_out = pick.first_reason(
+        *pick.unwanted(cohorts, settings),
+        (pick.ABOVE_ONE, ratio > 1),
+        (pick.RANGE, pick.outside(levels, settings.level_range)),
+    )
+    used = left_out == pick.USED
+    pick.judge(left_out, findings, at_least=3)
+    findings.warn(
+        ~used[:, :-1].all(axis=-1),
+        "Where a cohort is left out, the chain goes on with the ratio of the anchor's model table.",
+    )
+
+    earlier, later = shares(anchor_lx)
+    chain_ratio = np.where(used, ratio, later / earlier)
+    start = _chain(chain_ratio * earlier / later, cohorts.years) * earlier
+    chained, standard = start * chain_ratio, shares(standard_lx)[1]
+    findings.fail(
+        (used & (chained >= 1)).any(axis=-1),
+        "The chained ratios leave more people alive than were born. Give a higher q5=.",
+    )
+    fitted = used & (chained < 1)
+    x, y = (lx_to_logit(np.where(fitted, each, 0.5)) for each in (standard, chained))
+    alpha, beta = _line(x, y, fitted)
+    findings.fail(
+        (beta < 0.2) | (beta > 5),
+        lambda row: (
+            f"The line through the logits has slope β = {beta[row]:.2f}, and no real population is "
+            "that far from 1. The ratios are too irregular for this method."
+        ),
+    )
+    sound = np.array([not failure for failure in findings.failures])[:, None]
+    logits = lx_to_logit(standard_lx[:, 1:])
+    logits = np.where(sound, alpha[:, None] + beta[:, None] * logits, logits)
+    lx = np.insert(logit_to_lx(logits), 0, 1, axis=-1)
+
+    anchor, q5 = 1 - anchor_lx[:, 2], 1 - lx[:, 2]
+    findings.warn(
+        np.abs(q5 / anchor - 1) > _STRAY,
+        lambda row: (
+            f"The fitted child mortality, 5q0 = {q5[row]:.4f}, strays from the anchor, "
+            f"{anchor[row]:.4g}, by {q5[row] / anchor[row] - 1:+.0%}. The standard does not suit "
+            "these ratios, or the anchor disagrees with them."
+        ),
+    )
+    model_e10 = lx_to_e10(whole_levels(sex, family), sex, family)
+    level = read_levels(lx_to_e10(lx, sex, family)[:, None], model_e10[:, None])[:, 0]
+    beyond = (level < LEVELS[0]) | (level > LEVELS[-1])
+    findings.warn(beyond, "The fitted e(10) lies outside levels 1 to 25, so it has no level.")
+    inside = np.where((levels >= 1) & (levels <= 25), levels, np.nan)
+    return LogitFit(
+        np.where(beyond, np.nan, level), lx, inside, left_out,
+        alpha, beta, anchor, chain_ratio, start, chained, standard,
+    )  # fmt: skip
+
+
+class LogitEstimate(Estimate):
+    """An estimate from a line through logits. Its `level` is the one with the same e(10)."""
+
+    title = "Logit smoothing"
+    fit: LogitFit
+
+    @property
+    def alpha(self) -> float:
+        return float(self.fit.alpha[0])
+
+    @property
+    def beta(self) -> float:
+        return float(self.fit.beta[0])
+
+    @property
+    def anchor(self) -> float:
+        """The child mortality, 5q0, that the chain starts from."""
+        return float(self.fit.anchor[0])
+
+    @property
+    def logits(self) -> pd.DataFrame:
+        """The chain and its logits: a row for each closed cohort, at its later mid-age."""
+        fit, ages = self.fit, self.lined_up.ages[:-1]
+        chained, standard = fit.chained[0, :-1], lx_to_logit(fit.standard[0, :-1])
+        columns = {
+            "start": fit.chain_start[0, :-1],
+            "ratio": fit.chain_ratio[0, :-1],
+            "end": chained,
+            "logit": lx_to_logit(np.minimum(chained, 1 - 1e-9)),
+            "standard logit": standard,
+            "fitted logit": self.alpha + self.beta * standard,
+            "left out": self.cohorts["left_out"].to_numpy()[:-1],
+        }
+        return pd.DataFrame(columns, index=pd.Index(ages + self.years + 2.5, name="age reached"))
+
+    def method_steps(self) -> list[Step]:
+        caption = f"Chained survival and its logits: α = {self.alpha:.3f}, β = {self.beta:.3f}"
+        return [Step("logits", caption.replace("-", "−"), self.logits, 4)]

@@ -1,0 +1,128 @@
+"""Sort one long table of regions into batches that share their sex and age groups."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from ..counts.ages import prorate
+from ..errors import SEXES, InputError, check_ages, check_choice, check_column
+from .cohorts import Counts
+
+_NEEDED = ("region", "age", "first", "second")
+_BATCH = 1000
+
+
+@dataclass(frozen=True)
+class Batch:
+    """Some populations, and for each the table's row numbers in order of age."""
+
+    populations: NDArray
+    rows: NDArray
+
+
+class RegionTable:
+    """A long table with a row for each region, sex and age group."""
+
+    def __init__(self, table: pd.DataFrame, sex: str | None) -> None:
+        if not isinstance(table, pd.DataFrame):
+            raise InputError("The regions must be a pandas DataFrame, as pd.read_csv returns.")
+        missing = [name for name in _NEEDED if list(table.columns).count(name) != 1]
+        if missing:
+            raise InputError(
+                f"The table needs one column each of {', '.join(_NEEDED)}; check "
+                f"{', '.join(missing)}. Its columns are {', '.join(map(str, table.columns))}."
+            )
+        if sex is None and "sex" not in table:
+            raise InputError('Give sex="male" or sex="female", or add a column "sex".')
+        if sex is not None:
+            sex = check_choice("sex", sex, SEXES)
+        sex_codes, sexes = np.zeros(len(table), dtype=int), [sex]
+        if "sex" in table:
+            sex_codes, found = pd.factorize(table["sex"], use_na_sentinel=False)
+            sexes = [str(each).strip().lower() for each in found]
+            merged, sexes = pd.factorize(np.array(sexes, dtype=object))
+            sex_codes = merged[sex_codes]
+            if sex is not None:
+                wanted = (np.asarray(sexes) == sex)[sex_codes]
+                table, sex_codes = table[wanted], sex_codes[wanted]
+        if table.empty:
+            raise InputError(f"The table has no rows{f' whose sex is {sex}' if sex else ''}.")
+        region_codes, regions = pd.factorize(table["region"])
+        if (region_codes < 0).any():
+            raise InputError(f"Row {table.index[region_codes < 0][0]} has no region.")
+
+        self._population, pairs = pd.factorize(region_codes * len(sexes) + sex_codes)
+        self.regions = np.asarray(regions)[pairs // len(sexes)]
+        self.sexes = np.asarray(sexes, dtype=object)[pairs % len(sexes)]
+        self._sex_codes = pairs % len(sexes)
+        self._label_codes, self._labels = pd.factorize(table["age"], use_na_sentinel=False)
+        names = [name for name in ("first", "second", "migration") if name in table]
+        self._cells = {name: table[name].to_numpy() for name in names}
+        self._numbers = {
+            name: pd.to_numeric(table[name], errors="coerce").to_numpy(float, na_value=np.nan)
+            for name in names
+        }
+
+    def batches(self) -> Iterator[Batch]:
+        order = np.lexsort((self._label_codes, self._population))
+        sizes = np.bincount(self._population)
+        starts = np.cumsum(sizes) - sizes
+        for size in np.unique(sizes):
+            populations = np.flatnonzero(sizes == size)
+            rows = order[starts[populations, None] + np.arange(size)]
+            layouts = np.column_stack([self._sex_codes[populations], self._label_codes[rows]])
+            alike: dict[bytes, list[int]] = {}
+            for position, layout in enumerate(layouts):
+                alike.setdefault(layout.tobytes(), []).append(position)
+            for same in alike.values():
+                for start in range(0, len(same), _BATCH):
+                    some = same[start : start + _BATCH]
+                    yield Batch(populations[some], rows[some])
+
+    def counts(self, batch: Batch) -> tuple[dict[str, Counts], list[str]]:
+        """The batch's prorated counts by column, and what is wrong in each population's cells."""
+        labels = [self._labels[code] for code in self._label_codes[batch.rows[0]]]
+        ages, groups, unknown = _age_layout(labels)
+        faults, counts = [""] * len(batch.rows), {}
+        names = np.array([str(labels[position]) for position in groups + unknown])
+        for name, numbers in self._numbers.items():
+            signed = name == "migration"
+            rows = batch.rows[:, groups if signed else groups + unknown]
+            values = numbers[rows]
+            bad = ~(np.isfinite(values) & (signed | (values >= 0))).all(axis=1)
+            for position in np.flatnonzero(bad):
+                try:
+                    cells = self._cells[name][rows[position]]
+                    check_column(name, cells, names[: len(cells)], signed=signed)
+                    raise InputError(f"{name} holds a value that is not a plain number.")
+                except InputError as error:
+                    faults[position] = faults[position] or str(error)
+            values[bad] = 0
+            known, unstated = np.hsplit(values, [len(groups)])
+            counts[name] = Counts(ages, prorate(known, unstated.sum(axis=1, keepdims=True)))
+        return counts, faults
+
+
+def _age_layout(labels: list[object]) -> tuple[NDArray, list[int], list[int]]:
+    """The groups' first ages, their positions among `labels`, and those of unknown age."""
+    from ..counts.reading.age_words import parse_age
+
+    groups, unknown = [], []
+    for position, label in enumerate(labels):
+        age = parse_age(str(label))
+        if age is None or age.kind == "over":
+            raise InputError(f'The age "{label}" is not clear. Write it like 5, 5-9 or 75+.')
+        if age.kind == "unknown":
+            unknown.append(position)
+        elif age.is_group:
+            groups.append((age.start, position, age))
+    groups.sort()
+    ages = check_ages("The ages", [start for start, _, _ in groups])
+    for (_, position, age), following in zip(groups, [*ages[1:], None], strict=True):
+        if age.kind != "bare" and following != (None if age.kind == "open" else age.end):
+            after = "no open group" if following is None else f"a group that starts at {following}"
+            raise InputError(f"The age group {labels[position]} is followed by {after}.")
+    return ages, [position for _, position, _ in groups], unknown

@@ -1,0 +1,1 @@
+"""A life table from one column, its single years, and continuous laws."""

@@ -1,0 +1,196 @@
+"""What a law and its parameters give at any age: l(x), μ(x), e(x), a table and a premium."""
+
+from collections.abc import Mapping
+from functools import cache, cached_property
+from types import MappingProxyType
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from ...arrays import Array
+from ...errors import InputError, check_choice, check_number
+from ...stored.datasets import printed
+from ..life_tables import assemble
+from .laws import LAWS, check_law
+
+OLDEST = 130
+# A curve that leaves more than this share alive at OLDEST is no model of old age.
+_TOO_MANY_LEFT = 0.01
+_NOBODY_LEFT = 500
+_HORIZON = 1e6
+
+
+class Premium(NamedTuple):
+    """A policy's fair price: one `single` payment, or a `yearly` one at the start of each year."""
+
+    single: float
+    yearly: float
+
+
+@cache
+def _nodes(span: float) -> tuple[Array, Array]:
+    """Gauss–Legendre points and weights from 0 to `span`, closest where l(x) can fall fastest."""
+    first_year, far = np.geomspace(1e-7, 1, 22), np.geomspace(150, _HORIZON, 40)
+    edges = np.hstack([0, first_year, np.arange(2, 150), far])
+    edges = np.append(edges[edges < span], span)
+    points, weights = np.polynomial.legendre.leggauss(6)
+    half = np.diff(edges)[:, None] / 2
+    return (edges[:-1, None] + half * (points + 1)).ravel(), (half * weights).ravel()
+
+
+class Curve:
+    """A law of mortality with values for its parameters, for people alive at `first_age`.
+
+    l(x) is a share of those people. Where a curve starts below 1, the rest count as dying at the
+    first age. Methods give a number for one age, and a Series for several.
+
+    >>> curve = Curve("gompertz", {"a": 0.0001, "b": 0.09})
+    >>> print(f"{curve.lx(72.5):.4f} {curve.force(72.5):.4f} {curve.ex(72.5):.2f}")
+    0.4692 0.0682 7.95
+    """
+
+    def __init__(self, law: str, parameters: Mapping[str, float], first_age: int = 0) -> None:
+        self.law = LAWS[check_law(law)]
+        self.first_age = _whole("first_age", first_age, 0)
+        ranges = self.law.ranges
+        if not isinstance(parameters, Mapping) or set(parameters) != set(ranges):
+            raise InputError(
+                f"The {self.law.title} law needs a dict with the parameters {', '.join(ranges)}."
+            )
+        checked = {
+            name: check_number(name, parameters[name], limits.lowest, limits.highest)
+            for name, limits in ranges.items()
+        }
+        self.parameters = MappingProxyType(checked)
+        self._values = np.array(list(checked.values()))
+        if (self.law.needs_childhood and first_age) or not self.has_survivors(self.first_age):
+            raise InputError(f"This {self.law.title} curve cannot start at age {first_age}.")
+
+    def __repr__(self) -> str:
+        return f"<{self.law.title} curve: {self.law.formula}>"
+
+    def hazard(self, ages: ArrayLike) -> Array:
+        """−ln l(x), the cumulated hazard, as an array."""
+        return self.law.hazard(np.asarray(ages, dtype=float), self._values, self.first_age)
+
+    def has_survivors(self, ages: ArrayLike) -> Any:
+        """Whether l(x) is large enough to divide by, at each age."""
+        return self.hazard(ages) < _NOBODY_LEFT
+
+    def _checked(self, ages: ArrayLike, *, alive: bool = False) -> Array:
+        listed = np.asarray(ages, dtype=object).ravel()
+        years = np.array([check_number("age", age, self.first_age, OLDEST) for age in listed])
+        if alive and (gone := ~self.has_survivors(years)).any():
+            raise InputError(
+                f"This {self.law.title} curve leaves nobody alive at age {years[gone].min():g}. "
+                "Ask for younger ages."
+            )
+        return years
+
+    def lx(self, ages: ArrayLike) -> Any:
+        """The share still alive at an exact age."""
+        return _shaped(ages, np.exp(-self.hazard(self._checked(ages))), "lx")
+
+    def force(self, ages: ArrayLike) -> Any:
+        """The force of mortality μ(x) = −l′(x) / l(x): the yearly death rate at an exact age."""
+        return _shaped(ages, self.law.force(self._checked(ages, alive=True), self._values), "force")
+
+    @cached_property
+    def tail_fault(self) -> str:
+        """Why the curve has no life expectancy, or "" if it has one."""
+        left, far = np.exp(-self.hazard([OLDEST, _HORIZON]))
+        # The second test bounds the area that lies past the horizon of the integrals.
+        if left <= _TOO_MANY_LEFT and far * _HORIZON < 1e-3:
+            return ""
+        return (
+            f"This {self.law.title} curve falls too slowly in old age: it leaves {left:.1%} alive "
+            f"at {OLDEST}. It gives no life expectancy, table or premium. Try another law, or fit "
+            "the adults alone, from age 50."
+        )
+
+    def _survival(self, ages: Array, years: Array) -> Array:
+        """The chance of living `years` more (along the last axis), for each of `ages`."""
+        if self.tail_fault:
+            raise InputError(self.tail_fault)
+        now = np.where(ages == self.first_age, 0, self.hazard(ages))[:, None]
+        return np.where(years == 0, 1, np.exp(now - self.hazard(ages[:, None] + years)))
+
+    def ex(self, ages: ArrayLike) -> Any:
+        """Life expectancy: the area under l(x) after an age, divided by the share alive at it.
+
+        At the first age everybody is alive, so it is the area itself. Purwianti et al. (2017)
+        divide that by the curve's own l(0):
+
+        >>> weibull = printed_curve("weibull")
+        >>> print(f"{weibull.ex(0):.2f} {weibull.ex(0) / weibull.lx(0):.2f}")
+        70.72 73.74
+        """
+        years, weights = _nodes(_HORIZON)
+        return _shaped(ages, self._survival(self._checked(ages, alive=True), years) @ weights, "ex")
+
+    def life_table(self, last_age: int = 100) -> pd.DataFrame:
+        """A table by single years, with exact areas as its person-years.
+
+        The open group starts at `last_age`, or sooner if the curve has nobody left by then.
+        """
+        last_age = _whole("last_age", last_age, self.first_age)
+        ages = np.arange(self.first_age, last_age + 1)
+        ages = ages[self.has_survivors(ages)]
+        lx = np.append(1, np.exp(-self.hazard(ages[1:])))
+        return assemble(ages, lx, -np.diff(lx * self.ex(ages).to_numpy(), append=0))
+
+    def premium(
+        self, age: float, years: int | None, interest: float, benefit: float = 1
+    ) -> Premium:
+        """The net premium for a `benefit` paid at death, if death comes within `years` of `age`.
+
+        `years=None` insures the whole of life. `interest` is a yearly rate: 0.05 for 5%. The
+        single premium is the integral of v^t·μ(x + t)·l(x + t) / l(x), with v = 1 / (1 + interest).
+
+        >>> policy = printed_curve("weibull").premium(40, 20, 0.05, benefit=1000)
+        >>> print(f"{policy.single:.2f} {policy.yearly:.2f}")
+        40.07 3.11
+        """
+        start = self._checked(check_number("age", age), alive=True)
+        term = 1000 if years is None else _whole("years", years, 1)
+        if not 0 <= check_number("interest", interest) < 1:
+            raise InputError(f"interest must be from 0 to under 1, not {interest:g}: 5% is 0.05.")
+        benefit = check_number("benefit", benefit, 0)
+
+        def discounted(times: Array) -> Array:
+            return self._survival(start, times)[0] * (1 + interest) ** -times
+
+        times, weights = _nodes(term)
+        birthdays = discounted(np.arange(term + 1.0))
+        # Integrated by parts, as μ(x) can be infinite at birth.
+        single = 1 - birthdays[-1] - np.log1p(interest) * discounted(times) @ weights
+        single = benefit * max(float(single), 0)
+        return Premium(single, single / float(birthdays[:-1].sum()))
+
+
+def _whole(name: str, value: float, lowest: int) -> int:
+    if check_number(name, value, lowest, OLDEST) % 1:
+        raise InputError(f"{name} must be a whole number, not {value:g}.")
+    return int(value)
+
+
+def _shaped(ages: ArrayLike, values: Array, name: str) -> Any:
+    if np.ndim(ages) == 0:
+        return float(values[0])
+    return pd.Series(values, index=pd.Index(np.ravel(ages), name="exact age"), name=name)
+
+
+def printed_curve(law: str) -> Curve:
+    """One of the four curves of Purwianti et al. (2017), with the parameters as printed.
+
+    The gamma's printed a1 scales deaths, not survivors, so its l(x) is taken with a1 = 1.
+
+    >>> print(f"{printed_curve('log-logistic').lx(0):.5f}")
+    0.95155
+    """
+    rows = printed("purwianti_table_5")
+    law = check_choice("The law of a printed curve", check_law(law), list(rows.index))
+    parameters = {name: float(rows[name][law]) for name in LAWS[law].ranges}
+    return Curve(law, parameters | ({"a1": 1} if law == "gamma" else {}))

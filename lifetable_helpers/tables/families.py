@@ -1,0 +1,3 @@
+"""The families of model life tables, by name."""
+
+FAMILIES = ("west", "north", "south", "east")

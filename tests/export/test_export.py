@@ -1,0 +1,186 @@
+import csv
+import io
+import re
+import shutil
+import subprocess
+import zipfile
+from pathlib import Path
+from xml.etree import ElementTree
+
+import numpy as np
+import openpyxl
+import pandas as pd
+import pytest
+
+import lifetable_helpers as lt
+from lifetable_helpers.export import saving
+from lifetable_helpers.export.text import one_line
+from lifetable_helpers.survival.settings import METHODS
+
+ODD = '=1+1;@A1 ../<b>&"x"</b> $\\alpha$ 5%_#{~^} --\x00\x1b\ud800\n[é]'
+FILES = saving.with_contents({"book.xlsx": b"new", "csv/table.csv": b"1"})
+
+
+def indonesian(**options):
+    return lt.estimate(lt.indonesia(2010), lt.indonesia(2020), sex="male", interval=9.75, **options)
+
+
+@pytest.fixture(scope="module")
+def odd():
+    """A report with odd text wherever a user's text can enter."""
+    first = lt.Census(lt.indonesia(2010).counts, notes=["<r><t>a</t></r>"], warnings=[ODD])
+    result = lt.estimate(first, lt.indonesia(2020), sex="male", interval=9.75)
+    return lt.Report(result, ODD, (ODD, lt.model_life_table(20, "male")))
+
+
+def contents(folder):
+    paths = (path for path in folder.rglob("*") if path.is_file())
+    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in paths}
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_each_table_and_figure_has_its_two_files(method):
+    result = indonesian(method=method)
+    report = lt.Report(result, "Indonesia")
+    archive = zipfile.ZipFile(io.BytesIO(report.zipped()))
+    names = archive.namelist()
+    assert f"indonesia-male-{method}.xlsx" in names
+    for ending, count in {"csv": len(report.tables), "tex": len(report.tables) + 1}.items():
+        assert sum(name.endswith(ending) for name in names) == count
+    for name in (name.replace(" ", "-") for name in report.figures):
+        assert archive.read(f"figures/{name}.png").startswith(b"\x89PNG")
+        assert ElementTree.fromstring(archive.read(f"figures/{name}.svg")).tag.endswith("svg")
+    (name,) = [name for name in names if name.endswith("life-table.csv")]
+    table = pd.read_csv(archive.open(name), index_col="age")
+    assert list(table.pop("age group").iloc[[1, -1]]) == ["1–4", "80+"]
+    pd.testing.assert_frame_equal(table, result.life_table, check_index_type=False)
+    latex = archive.read(name.replace("csv/", "latex/").replace(".csv", ".tex")).decode()
+    assert re.search(rf"^0 & 100,000 & .* & {result.e0:.2f} \\", latex, re.M)
+
+
+def test_the_censuses_and_the_comparison_join_the_steps():
+    result = indonesian()
+    tables = {name: step.table for name, step in lt.Report(result).tables.items()}
+    assert tables["second census"].loc[0].round().tolist() == [7_996_762, 8_057_669]
+    label, curve = lt.comparison_curve("male")
+    gap = result.life_table["lx"] - curve["lx"].loc[:80]
+    assert np.allclose(tables["comparison"]["lx difference"], gap)
+    assert tables["settings"].at["comparison", "value"] == label
+
+
+def test_options_that_were_given_are_recorded():
+    result = indonesian(level_range=(18, 23), between={50: (22, 24)}, k=0.9967)
+    settings = lt.Report(result).tables["settings"].table["value"]
+    assert settings[["level_range", "between", "k"]].tolist() == [
+        "18 to 23",
+        "age 50: 22 to 24",
+        "0.9967",
+    ]
+
+
+def test_a_census_with_joined_children_has_every_figure_but_the_pyramids():
+    censuses = lt.south_sulawesi(2010), lt.south_sulawesi(2020)
+    report = lt.Report(lt.estimate(*censuses, sex="female", interval=9.75))
+    assert list(report.figures) == ["ratios", "levels", "survivors", "life expectancy"]
+    assert "BPS" not in report.comparison[0]
+
+
+def test_a_label_stays_text_in_the_workbook(odd):
+    page = openpyxl.load_workbook(io.BytesIO(odd.workbook))["Settings"]
+    cells = [cell for row in page.iter_rows() for cell in row if cell.value]
+    assert {cell.data_type for cell in cells} == {"s"}
+    assert {one_line(ODD), "<r><t>a</t></r>"} <= {cell.value.strip() for cell in cells}
+
+
+@pytest.mark.parametrize("separator", ",;")
+def test_a_label_stays_text_in_csv(odd, separator):
+    text = odd.files["csv/7-settings.csv"].decode("utf-8-sig")
+    cells = [cell for row in csv.reader(io.StringIO(text), delimiter=separator) for cell in row]
+    assert any("1+1" in cell for cell in cells)
+    assert not [cell for cell in cells if cell.lstrip().startswith(tuple("=+-@"))]
+
+
+def test_a_label_stays_text_in_figures_pages_and_names(odd):
+    assert all(re.fullmatch(r"(\w+/)?[a-z0-9-]+\.\w+", name) for name in odd.files)
+    assert "<b>&" not in odd.shown().html
+    for name in (name for name in odd.files if name.endswith(".svg")):
+        tags = {
+            node.tag.rpartition("}")[2] for node in ElementTree.fromstring(odd.files[name]).iter()
+        }
+        assert "b" not in tags
+    assert r"\$" in odd.figures["ratios"].description
+
+
+def test_the_latex_compiles_and_prints_a_label_as_typed(odd, tmp_path):
+    assert rb"\$\textbackslash{}alpha\$ 5\%\_\#\{" in odd.files["latex/7-settings.tex"]
+    if shutil.which("pdflatex") is None:
+        pytest.skip("pdflatex is not installed")
+    folder = odd.save(tmp_path / "report") / "latex"
+    command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "all-tables.tex"]
+    run = subprocess.run(command, cwd=folder, capture_output=True, timeout=300)
+    assert run.returncode == 0, run.stdout[-2000:]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ({"result": 5}, "what lt.estimate returns"),
+        ({"label": "x" * 201}, "Keep it to 200"),
+        ({"comparison": lt.model_life_table(20, "male")}, "must be a pair"),
+        ({"comparison": ("x", [1])}, "must be a life table"),
+        ({"comparison": ("x", lt.model_life_table(20, "male").loc[5:])}, "start at age 0"),
+    ],
+)
+def test_bad_arguments_are_named(arguments, message):
+    with pytest.raises(lt.InputError, match=message):
+        lt.Report(**{"result": indonesian(), **arguments})
+
+
+def test_an_earlier_report_is_replaced_only_when_asked(tmp_path):
+    folder, old = tmp_path / "report", saving.with_contents({"old/old.csv": b"old"})
+    folder.mkdir()
+    saving.save(old, folder, False)
+    with pytest.raises(lt.InputError, match="overwrite=True"):
+        saving.save(FILES, folder, False)
+    assert contents(folder) == old
+    saving.save(FILES, folder, True)
+    assert contents(folder) == FILES
+    assert list(tmp_path.iterdir()) == [folder]
+
+
+@pytest.mark.parametrize("own", ["thesis.docx", "csv/mine.csv", "contents.txt"])
+def test_a_users_own_file_is_never_replaced(tmp_path, own):
+    folder = saving.save(FILES, tmp_path / "report", False)
+    (folder / own).write_text("mine")
+    before = contents(folder)
+    with pytest.raises(lt.InputError, match="not part of an earlier report"):
+        saving.save(FILES, folder, True)
+    assert contents(folder) == before
+
+
+@pytest.mark.parametrize("place", ["file", "missing/report", ".", "a\x00b", None])
+def test_a_place_that_cannot_be_a_new_folder_is_refused(tmp_path, monkeypatch, place):
+    monkeypatch.chdir(tmp_path)
+    Path("file").write_bytes(b"mine")
+    with pytest.raises(lt.InputError):
+        saving.save(FILES, place, True)
+    assert [(path.name, path.read_bytes()) for path in tmp_path.iterdir()] == [("file", b"mine")]
+
+
+@pytest.mark.parametrize(("step", "name"), [("write_bytes", "table.csv"), ("rename", "new")])
+def test_a_failure_half_way_leaves_what_was_there(tmp_path, monkeypatch, step, name):
+    old = saving.with_contents({"book.xlsx": b"old"})
+    folder = saving.save(old, tmp_path / "report", False)
+    real = getattr(Path, step)
+
+    def fail(path, argument):
+        if path.name == name:
+            raise OSError(28, "No space left on device")
+        return real(path, argument)
+
+    monkeypatch.setattr(Path, step, fail)
+    for target in (folder, tmp_path / "another"):
+        with pytest.raises(lt.InputError, match="No space left"):
+            saving.save(FILES, target, True)
+    assert contents(folder) == old
+    assert list(tmp_path.iterdir()) == [folder]

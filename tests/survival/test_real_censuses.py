@@ -1,0 +1,70 @@
+"""Other countries' censuses, from the file to the estimate.
+
+The bounds are wide: they say that a result is believable, not that it is right.
+"""
+
+import pandas as pd
+import pytest
+
+import lifetable_helpers as lt
+from lifetable_helpers.survival.settings import METHODS
+
+every_method = pytest.mark.parametrize("method", METHODS)
+RORAIMA, AMAPA = 14, 16  # They grew mostly by migration.
+
+
+def two_columns(path, sex, *names):
+    """Read as censuses, and prove the counts against pandas' own reading."""
+    censuses = [lt.read_census(path, column=name, sex=sex) for name in names]
+    for census, name in zip(censuses, names, strict=True):
+        assert census.counts[sex].tolist() == pytest.approx(pd.read_csv(path)[name].tolist())
+    return censuses
+
+
+@pytest.fixture
+def brazil(outside):
+    table = pd.read_csv(outside / "brazil_states_female_1991_2000.csv").drop(columns="sex")
+    return table.rename(columns={"id": "region", "pop1": "first", "pop2": "second"})
+
+
+@every_method
+def test_brazils_states(brazil, method):
+    results = lt.estimate_regions(brazil, sex="female", interval=9, method=method)
+    results = results.set_index("region")
+    failed = results[results["failure"] != ""]
+    assert len(results) == 27 and results["e10"].drop(failed.index).between(50, 75).all()
+    if method in ("coale-demeny", "logit"):
+        assert list(failed.index) == [RORAIMA, AMAPA]
+        assert failed["failure"].str.contains("immigration").all()
+    else:
+        assert failed.empty
+        assert results.loc[[RORAIMA, AMAPA], "warnings"].str.contains("limit|contradict").all()
+
+
+@every_method
+def test_brazil_as_a_whole_is_near_the_table_of_its_registered_deaths(brazil, method):
+    whole = brazil.groupby("age").sum()
+    exposure = (whole["first"] * whole["second"]) ** 0.5
+    registered = lt.life_table(whole.index, deaths=whole["deaths"], exposure=exposure, sex="female")
+    result = lt.estimate(whole["first"], whole["second"], sex="female", interval=9, method=method)
+    assert -5 < result.e10 - registered.at[10, "ex"] < 1  # Some deaths were never registered.
+
+
+@every_method
+def test_russia_in_single_years(outside, method):
+    path = outside / "russia_male_2002_2010.csv"
+    first, second = (lt.read_census(path, year=year) for year in (2002, 2010))
+    result = lt.estimate(first, second, sex="male", interval=8, method=method)
+    aged_48_to_52 = pd.read_csv(path, index_col="age")["male_2010"].loc[48:52].sum()
+    assert result.cohorts.at[40, "second"] == aged_48_to_52
+    assert 50 < result.e10 < 55 and "spline" not in " ".join(result.warnings)
+
+
+@every_method
+def test_south_africa_with_its_migrants(outside, method):
+    path = outside / "south_africa_male_2001_2007.csv"
+    censuses = two_columns(path, "male", "pop1", "pop2")
+    migrants = pd.read_csv(path, index_col="age")["mig"]
+    given = {"sex": "male", "interval": ("2001-10-10", "2007-02-15"), "method": method}
+    closed, result = (lt.estimate(*censuses, **given, migration=each) for each in (None, migrants))
+    assert result.years == 5 and 48 < result.e10 < closed.e10 - 1 < 57

@@ -1,0 +1,227 @@
+import base64
+import io
+import re
+from pathlib import Path
+
+import openpyxl
+import pytest
+
+import lifetable_helpers as lt
+from lifetable_helpers import widgets
+from lifetable_helpers.survival.settings import METHODS
+from lifetable_helpers.widgets.own_census import outcome
+from lifetable_helpers.widgets.own_census.own_table import read_own_table
+from lifetable_helpers.widgets.own_census.sources import example_text, read_source, template
+
+FILES = Path(__file__).parents[1] / "counts" / "reading" / "census-files"
+INDONESIA = lt.indonesia(2010), lt.indonesia(2020)
+MODEL = lt.model_life_table(20, "male")
+
+
+@pytest.fixture
+def form():
+    return widgets.census_form()
+
+
+def upload(box, content, name="census.csv"):
+    for piece, part in enumerate([content[:5], content[5:]]):
+        box.upload.receive({"name": name, "piece": piece, "pieces": 2}, part)
+
+
+def choose(form, **values):
+    for name, value in values.items():
+        form.controls[name].value = value
+
+
+def assert_no_result(form, message):
+    assert message in form.summary.value
+    assert form.report is None and form.files_button.disabled and not form.links.value
+    assert not any(page.value for tabs in (form.figures, form.tables) for page in tabs.children)
+
+
+def assert_shows(form, **options):
+    result = lt.estimate(*INDONESIA, **{"sex": "male", "interval": 9.75, **options})
+    assert result.headline().html in form.summary.value
+    pages = [page.value for page in form.tables.children]
+    assert all(step.shown().html in pages for step in result.steps())
+    assert all("data:image/png" in page.value for page in form.figures.children)
+
+
+def test_it_starts_on_the_example_and_offers_its_files(form):
+    assert_shows(form)
+    assert "t = 9.75" in form.summary.value and "BPS" in form.report.comparison[0]
+    form.files_button.click()
+    links = dict(re.findall(r'download="(.*?)" href=".*?,(.*?)"', form.links.value))
+    assert list(links) == [f"indonesia-male-coale-demeny.{kind}" for kind in ("xlsx", "zip")]
+    assert base64.b64decode(links["indonesia-male-coale-demeny.xlsx"]) == form.report.workbook
+
+
+def test_each_method_gets_only_the_options_that_it_uses(form):
+    choose(form, family="north", level_range=(10, 25), coverage="1,04", q5="0.04")
+    for method in reversed(METHODS):
+        choose(form, method=method)
+        options = {
+            "level_range": None if method == "bayesian" else (10, 25),
+            "q5": 0.04 if method in ("logit", "bayesian") else None,
+        }
+        assert_shows(form, method=method, family="north", coverage=1.04, **options)
+        for name, value in options.items():
+            assert (form.controls[name].layout.display == "none") == (value is None)
+
+
+def test_women_are_never_set_against_a_curve_called_bps(form):
+    choose(form, sex="female")
+    assert_shows(form, sex="female")
+    assert form.report.comparison[0] == "Log-quadratic computed here, 5q0 = 0.0259"
+    assert "recalled by a language model" in form.summary.value
+    choose(form, curve="bps")
+    assert_no_result(form, "for men only")
+
+
+def test_a_bad_file_leaves_nothing_stale_and_loses_nothing_typed(form):
+    typed = form.second.text.value + "\n"
+    form.second.text.value = typed
+    assert_no_result(form, "Press Estimate")
+    choose(form, label="Palu")
+    form.estimate_button.click()
+    form.links.value = "the last result's links"
+    upload(form.second, b"%PDF-1.7", "<img src=x>.pdf")
+    assert_no_result(form, "second census has not been read")
+    assert "a PDF" in form.second.status.value and "<img" not in form.second.file_name.value
+    form.second.remove.click()
+    assert (form.second.text.value, form.report.label) == (typed, "Palu")
+    assert_shows(form)
+
+
+def test_a_file_is_uploaded_or_named(form):
+    form.second.text.value = f"{FILES / 'bps-semicolons.csv'}\n"
+    form.estimate_button.click()
+    assert_shows(form)
+    upload(form.second, (FILES / "merged-header.xlsx").read_bytes())
+    assert_shows(form)
+
+
+def test_a_question_becomes_a_menu_and_ends_with_its_file(form):
+    rows = [
+        f"{year},{line}" for year in (2010, 2020) for line in example_text(year).splitlines()[1:]
+    ]
+    content = "\n".join(["year,age,male,female", *rows]).encode()
+    upload(form.second, content)
+    assert_no_result(form, "has not been read")
+    (menu,) = form.second.questions.children
+    assert (menu.description, "year=" in form.second.status.value) == ("Year", False)
+    menu.value = "2020"
+    assert_shows(form)
+    assert form.second.questions.children[0].value == "2020"
+    upload(form.second, content)
+    assert form.second.questions.children[0].label == "(choose)"
+
+
+def test_another_census_is_not_called_indonesia(form):
+    form.second.text.value = example_text(2020).replace("3445786", "3145786")
+    form.estimate_button.click()
+    assert form.report.label == ""
+    assert "first census is still the example" in form.summary.value
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "message"),
+    [
+        ("first_date", "15/05/2010", "first census date as year-month-day"),
+        ("second_date", "2020-02-30", "second census date as year-month-day"),
+        ("second_date", "2020", "or as year-month"),
+        ("second_date", "2009-01", "swapped"),
+        ("second_date", "2030-01", "5 to 15 years"),
+        ("coverage", "<b>2%", "&lt;b&gt;2%"),
+        ("coverage", "nan", "must be a number"),
+    ],
+)
+def test_a_bad_entry_is_named_and_kept(form, name, text, message):
+    choose(form, **{name: text})
+    form.estimate_button.click()
+    assert_no_result(form, message)
+    assert form.controls[name].value == text
+
+
+def test_full_dates_count_in_days():
+    assert outcome.interval_between("2010-05", " 2020-09-15") == lt.years_between(
+        "2010-05-15", "2020-09-15"
+    )
+
+
+def test_a_date_needs_no_leading_zeros_and_may_have_slashes():
+    assert outcome.interval_between("2010-5", "2020/2") == 9.75
+
+
+def test_clearing_a_box_removes_the_example_and_its_result(form):
+    form.second.clear.click()
+    assert form.second.text.value == ""
+    assert "paste a table" in form.second.status.value
+    assert form.report is None
+
+
+def test_a_menu_shows_its_first_choice_when_put_back(form):
+    menu = form.first.menus["unit"]
+    menu.index = 1
+    menu.index = 0
+    assert menu.label == "as the file says"
+    assert form.report is not None
+
+
+def test_the_template_says_that_it_is_blank_and_reads_once_filled():
+    assert "no counts yet" in read_source(template(), {}).shown.text
+    book, filled = openpyxl.load_workbook(io.BytesIO(template())), io.BytesIO()
+    for row, counts in enumerate(INDONESIA[1].counts.to_numpy().tolist(), 2):
+        book.active[f"B{row}"], book.active[f"C{row}"] = counts
+    book.save(filled)
+    assert read_source(filled.getvalue(), {}).value.counts.equals(INDONESIA[1].counts)
+
+
+def test_counts_in_thousands_can_be_declared():
+    census = read_source("age,male\n0-4,120\n5+,900", {"unit": "thousands"}).value
+    assert census.counts["male"].tolist() == [120_000, 900_000]
+
+
+def test_the_readers_own_table_is_the_comparison(form):
+    choose(form, curve_name="Level <20>", curve="own")
+    assert_no_result(form, "own life table has not been read")
+    upload(form.own_table, MODEL.to_csv().encode())
+    assert form.report.comparison[0] == "Level <20>"
+    compared = form.report.tables["comparison"].table["lx compared"]
+    assert compared.tolist() == pytest.approx(MODEL["lx"].tolist())
+
+
+LABELLED = MODEL.set_axis(lt.age_labels(MODEL.index)).rename_axis("Umur")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        MODEL[["Lx", "qx"]].to_csv(),
+        MODEL["mx"].rename("nMx").to_csv(sep="\t"),
+        (MODEL["lx"] / 100_000).rename("l(x)").to_csv(sep=";", decimal=","),
+        "Tabel 1\n" + LABELLED["lx"].map("{:,.0f}".format).str.replace(",", ".").to_csv(sep=";"),
+    ],
+)
+def test_an_own_table_is_read_from_any_one_column(text):
+    table = read_own_table(text, "male").value
+    assert table["lx"].tolist() == pytest.approx(MODEL["lx"].tolist(), abs=0.5)
+
+
+@pytest.mark.parametrize(
+    ("table", "message"),
+    [
+        (MODEL["Lx"], "headed lx, qx or mx"),
+        (MODEL["qx"].drop(40), "Age 35 is followed by age 45"),
+        (LABELLED["qx"].drop("1–4"), "Age 0 is followed by age 5"),
+        (MODEL["lx"].loc[10:], "from age 0"),
+        (MODEL["mx"] * 1000, "per 1,000"),
+        (MODEL["qx"] * 1000, "per 1,000"),
+        (MODEL[["lx", "lx"]], "more than one"),
+        (MODEL["lx"].mask(MODEL.index == 20), "at age 20 is empty"),
+        (MODEL["lx"].rename({20: "twenty"}), "is not an age"),
+    ],
+)
+def test_a_faulty_own_table_is_refused(table, message):
+    reading = read_own_table(table.to_csv(), "male")
+    assert reading.value is None and message in reading.shown.text

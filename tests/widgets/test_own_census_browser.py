@@ -1,0 +1,67 @@
+"""Notebook 16's form in the real JupyterLab: files go up, and files come down."""
+
+import zipfile
+from pathlib import Path
+
+import openpyxl
+
+import lifetable_helpers as lt
+from lifetable_helpers.stored.locations import workbook_files
+
+FILES = Path(__file__).parents[1] / "counts" / "reading" / "census-files"
+
+
+def upload_second(page, path):
+    with page.expect_file_chooser() as chooser:
+        page.get_by_role("button", name="Upload a file").nth(1).click()
+    chooser.value.set_files(path)
+
+
+def download(page, text, folder):
+    with page.expect_download() as started:
+        page.get_by_role("link", name=text).click()
+    path = folder / started.value.suggested_filename
+    started.value.save_as(path)
+    return path
+
+
+def test_upload_estimate_and_download(lab, tmp_path):
+    before = workbook_files(lab.folder)
+    page = lab.open("16_your_own_census.ipynb")
+    lab.run_all(page)
+    form = page.locator(".widget-vbox").first
+
+    upload_second(page, download(page, "blank template", tmp_path))
+    form.get_by_text("no counts yet").wait_for()
+    form.get_by_text("No result.").wait_for()
+
+    # Both are past the 10 MiB that Jupyter takes in one message.
+    large = tmp_path / "large.csv"
+    large.write_bytes((b" " * 100_000 + b"\n") * 120 + (FILES / "clean.csv").read_bytes())
+    upload_second(page, large)
+    form.get_by_text("is t = 9.75").wait_for()
+    large.write_bytes(b"x" * 25_000_000)
+    upload_second(page, large)
+    form.get_by_text("larger than 20 MB").wait_for()
+    form.get_by_text("No result.").wait_for()
+
+    upload_second(page, FILES / "merged-header.xlsx")
+    form.get_by_text("is t = 9.75").wait_for()
+    form.get_by_label("Second census date").fill("2020-09")
+    form.get_by_label("Name of the place").fill("../Nusantara")
+    form.get_by_role("button", name="Estimate").click()
+    result = lt.estimate(lt.indonesia(2010), lt.indonesia(2020), sex="male", interval=124 / 12)
+    form.locator("b", has_text=f"e(0) = {result.e0:.2f}").wait_for()
+
+    form.get_by_role("button", name="Make the files").click()
+    path = download(page, "Excel workbook", tmp_path)
+    assert path.name == "nusantara-male-coale-demeny.xlsx"
+    sheet = openpyxl.load_workbook(path, data_only=True)["Life table"]
+    assert abs([cell.value for cell in sheet[5]][-1] - result.e0) < 1e-9
+    with zipfile.ZipFile(download(page, "Download everything", tmp_path)) as archive:
+        assert archive.read(path.name) == path.read_bytes()
+        assert archive.read("figures/survivors.png").startswith(b"\x89PNG")
+
+    form.get_by_label("Name of the place").fill("Elsewhere")
+    form.get_by_role("link", name="Excel workbook").wait_for(state="detached")
+    assert workbook_files(lab.folder) == before
