@@ -27,7 +27,7 @@ MOVED = {
     "handouts": "classroom.handouts",
     "intervals": "counts.intervals",
     "launcher": "classroom.launcher",
-    "life_tables": "tables.life_tables",
+    "life_tables": "tables.life_tables tables.families",
     "locations": "stored.locations",
     "log_quad": "models.log_quad",
     "methods": "survival.methods",

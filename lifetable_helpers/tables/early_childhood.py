@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 
 from ..arrays import Array
 from ..stored.datasets import load
+from .families import childhood_family
 
 
 @cache
@@ -21,7 +22,7 @@ def early_childhood(l1: ArrayLike, l5: ArrayLike, sex: str, family: str) -> Arra
 
     Every family uses West's weights for l(4), as no others were at hand.
     """
-    base, slope = _child_weights(sex, family)
+    base, slope = _child_weights(sex, childhood_family(family))
     l1, l5 = np.asarray(l1)[..., None], np.asarray(l5)[..., None]
     weight = base + slope * np.maximum(0, 0.1 - (1 - l1))
     return weight * l1 + (1 - weight) * l5

@@ -10,7 +10,7 @@ from ..arrays import Array
 from ..counts.ages import at_and_above
 from ..errors import SEXES, InputError, check_ages, check_choice, check_column, check_number
 from . import person_years as years
-from .families import FAMILIES
+from .families import ALL_FAMILIES
 
 RADIX = 100_000
 PERSON_YEARS = ("standard", "thesis", "south-sulawesi")
@@ -63,7 +63,7 @@ def life_table(
     """
     ages = check_ages("ages", ages)
     sex = None if sex is None else check_choice("sex", sex, SEXES)
-    family = check_choice("family", family, FAMILIES)
+    family = check_choice("family", family, ALL_FAMILIES)
     person_years = check_choice("person_years", person_years, PERSON_YEARS)
     if open_ex is not None:
         open_ex = check_number("open_ex", open_ex, 0)

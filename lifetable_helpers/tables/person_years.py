@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from ..arrays import Array
 from ..errors import InputError
 from ..stored.datasets import load
+from .families import childhood_family
 
 # Deaths are spread evenly over a group until four in five die in it, which no Coale–Demeny table
 # reaches. Past that the even spread would soon give q above 1, so survival falls exponentially.
@@ -27,7 +28,7 @@ def _infancy(sex: str | None, family: str) -> dict[str, float]:
 
 def infant_years(name: str, q0: Array, sex: str | None, family: str) -> Array:
     """Coale and Demeny's years lived by those who die under 1 ("a0") or at 1–4 ("a1")."""
-    rule = _infancy(sex, family)
+    rule = _infancy(sex, childhood_family(family))
     line = rule[f"{name}_intercept"] + rule[f"{name}_slope"] * q0
     return np.where(q0 < _HIGH_Q0, line, rule[f"{name}_high"])
 

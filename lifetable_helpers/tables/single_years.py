@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 from ..arrays import Array
 from ..errors import SEXES, check_choice, check_number
 from .early_childhood import early_childhood
-from .families import FAMILIES
+from .families import ALL_FAMILIES
 from .life_tables import assemble, check_life_table
 from .person_years import closed_years
 
@@ -30,7 +30,7 @@ def single_year_table(
     """
     from scipy.interpolate import PchipInterpolator
 
-    sex, family = check_choice("sex", sex, SEXES), check_choice("family", family, FAMILIES)
+    sex, family = check_choice("sex", sex, SEXES), check_choice("family", family, ALL_FAMILIES)
     last_age = int(check_number("last_age", last_age, 0, 120))
     knots = check_life_table("table", table).index.to_numpy()
     if len(knots) == 1:
