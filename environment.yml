@@ -14,8 +14,10 @@ dependencies:
   - nbformat>=5.9
   - numpy>=1.26
   - openpyxl>=3.1
-  - pandas>=2.2
+  - pandas>=2.2.1
+  - polib>=1.2
   - pygments>=2.17
+  - python-docx>=1.1
   - scipy>=1.11
   - tqdm>=4.66
   - xlrd>=2.0
