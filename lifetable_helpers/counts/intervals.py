@@ -4,6 +4,7 @@ import datetime
 import math
 
 from ..errors import InputError, check_number
+from ..language import tr
 
 Date = str | datetime.date
 Interval = float | tuple[Date, Date]
@@ -17,7 +18,9 @@ def _day(date: object) -> int:
             pass
     elif isinstance(date, datetime.date) and date == date:
         return date.toordinal()
-    raise InputError(f'Write a census date as year-month-day, like "2010-05-15", not {date!r}.')
+    raise InputError(
+        tr('Write a census date as year-month-day, like "2010-05-15", not {date}.', date=repr(date))
+    )
 
 
 def years_between(first: Date, second: Date) -> float:
@@ -29,18 +32,37 @@ def years_between(first: Date, second: Date) -> float:
     days = _day(second) - _day(first)
     if days <= 0:
         raise InputError(
-            f"The second census ({second}) must come after the first ({first}). "
-            "Are the dates swapped?"
+            tr(
+                "The second census ({second}) must come after the first ({first}). "
+                "Are the dates swapped?",
+                first=str(first),
+                second=str(second),
+            )
         )
     return days / 365.25
 
 
-def check_interval(interval: Interval) -> tuple[float, int]:
+def census_dates(interval: Interval) -> tuple[datetime.date, datetime.date] | None:
+    """The two dates, if the interval was given as dates."""
+    if not isinstance(interval, tuple | list) or len(interval) != 2:
+        return None
+    first, second = (datetime.date.fromordinal(_day(date)) for date in interval)
+    return first, second
+
+
+def check_interval(interval: Interval, limits: tuple[int, int] = (5, 20)) -> tuple[float, int]:
     """The interval t in years, and the nearest whole number of years T. A half rounds up."""
-    if isinstance(interval, tuple | list) and len(interval) == 2:
-        interval = years_between(*interval)
-    years = check_number("interval, unless it is a pair of dates,", interval)
-    whole = math.floor(years + 0.5)
-    if not 5 <= whole <= 15:
-        raise InputError(f"The censuses must be 5 to 15 years apart, not {years:.4g}.")
+    dates = census_dates(interval)
+    name = tr("interval, unless it is a pair of dates,")
+    years = years_between(*dates) if dates else check_number(name, interval)
+    whole, (low, high) = math.floor(years + 0.5), limits
+    if not low <= whole <= high:
+        raise InputError(
+            tr(
+                "The censuses must be {low} to {high} years apart, not {years:.4g}.",
+                low=low,
+                high=high,
+                years=years,
+            )
+        )
     return years, whole

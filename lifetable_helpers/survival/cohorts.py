@@ -13,10 +13,10 @@ from ..arrays import Array
 from ..counts.ages import age_label, regroup, split_groups
 from ..counts.census import Census
 from ..errors import InputError, check_ages, check_column
+from ..language import tr
 from ..models.coale_demeny import LAST_AGE
 from .findings import Findings
-
-_OPEN_MIGRANTS_SPAN = 10
+from .migration import by_cohort, spread_total
 
 
 @dataclass(frozen=True)
@@ -44,6 +44,10 @@ class Cohorts:
     adjusted: Array
     second: Array
     corrected: Array
+    given_first: Counts  # prorated, in the census's own groups, and not divided by the coverage
+    given_second: Counts
+    given_migration: Counts | None  # by age at the move
+    migration_is_total: bool  # whether those ages are only the standard pattern's
 
     @property
     def ratio(self) -> Array:
@@ -81,12 +85,28 @@ def _five_year_edges(which: str, ages: NDArray, *, may_join_children: bool = Fal
     return edges
 
 
-def _migrants_by_cohort(migration: Counts, ages: NDArray, interval: float) -> Array:
-    """Share migrants, counted by age when they moved, among the cohorts that passed that age."""
-    edges = np.append(migration.ages, migration.ages[-1] + _OPEN_MIGRANTS_SPAN)
-    moments = (np.arange(600) + 0.5) / 600 * interval
-    older = np.clip((edges[1:] - (ages[:, None] + moments)[..., None]) / np.diff(edges), 0, 1)
-    return -np.diff(migration.values @ older.mean(axis=1).T, append=0)
+def shared_groups(first: Counts, second: Counts) -> tuple[NDArray, Array, Array]:
+    """Both censuses in five-year groups, closed at the lower of their open ages or at 80."""
+    ages = np.arange(0, min(first.ages[-1], second.ages[-1], LAST_AGE) + 1, 5)
+    if 5 in second.ages:
+        later = regroup(second.values, second.ages, ages)
+    else:
+        later = split_groups(second.values, second.ages, ages)
+    return ages, regroup(first.values, first.ages, ages), later
+
+
+def _spread(total: Array, first: Counts, second: Counts, findings: Findings) -> Counts:
+    findings.warn(
+        total != 0,
+        lambda row: tr(
+            "The {total:,.0f} net migrants were spread over the ages by Rogers and Castro's "
+            "standard pattern, which peaks among young adults, in proportion to the population. "
+            "Give migration= by age if you have it.",
+            total=total[row],
+        ),
+    )
+    ages, earlier, later = shared_groups(first, second)
+    return Counts(ages, spread_total(total, ages, earlier + later))
 
 
 def line_up(
@@ -95,11 +115,14 @@ def line_up(
     interval: tuple[float, int],
     findings: Findings,
     *,
-    migration: Counts | None = None,
+    migration: Counts | Array | None = None,
     coverage: float = 1,
     k: float | None = None,
 ) -> Cohorts:
-    """Follow each five-year group of the first census into the second (Puspita 2021, 2.3.3.1)."""
+    """Follow each five-year group of the first census into the second (Puspita 2021, 2.3.3.1).
+
+    `migration` is by age, or one net total for each population.
+    """
     t, T = interval
     first_edges = _five_year_edges("first census", first.ages)
     second_edges = _five_year_edges("second census", second.ages, may_join_children=True)
@@ -122,9 +145,13 @@ def line_up(
 
     earlier = regroup(first.values, first.ages, ages)
     migrants, all_migrants = np.zeros_like(earlier), np.zeros(len(earlier))
+    is_total = isinstance(migration, np.ndarray)
+    if isinstance(migration, np.ndarray):
+        migration = _spread(migration, first, second, findings)
     if migration is not None:
         _five_year_edges("table of migrants", migration.ages)
-        migrants, all_migrants = _migrants_by_cohort(migration, ages, t), migration.values.sum(-1)
+        migrants = by_cohort(migration.values, migration.ages, ages, t)
+        all_migrants = migration.values.sum(axis=-1)
     # Migrants are there for half the interval on average: half join at the start, half never come.
     first_total = first.values.sum(axis=-1) + all_migrants / 2
     second_total = second.values.sum(axis=-1) / coverage - all_migrants / 2
@@ -153,6 +180,10 @@ def line_up(
         adjusted=joined * factor[:, None],
         second=later,
         corrected=corrected,
+        given_first=first,
+        given_second=second,
+        given_migration=migration,
+        migration_is_total=is_total,
     )
     _check_pair(cohorts, growth, findings)
     if np.array_equal(first.ages, second.ages):

@@ -1,14 +1,18 @@
 """A life table from two censuses."""
 
 from collections.abc import Callable, Mapping
+from numbers import Real
 from types import MappingProxyType
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
+from ..arrays import Array
 from ..counts.census import Census
 from ..counts.intervals import Interval
-from ..errors import InputError
+from ..errors import InputError, check_number
+from ..language import phrase, tr
 from .bayesian import two_censuses as bayesian
 from .cohorts import Cohorts, Counts, as_counts, line_up
 from .findings import Findings
@@ -30,7 +34,7 @@ _METHODS: dict[str, tuple[Callable[[Cohorts, Settings, Findings], Fit], type[Est
 
 
 def run(
-    first: Counts, second: Counts, migration: Counts | None, settings: Settings
+    first: Counts, second: Counts, migration: Counts | Array | None, settings: Settings
 ) -> tuple[Cohorts, Fit, Findings]:
     """Steps 1 to 5 for any number of populations that share their age groups."""
     findings = Findings(len(first.values))
@@ -46,6 +50,23 @@ def run(
     return cohorts, _METHODS[settings.method][0](cohorts, settings, findings), findings
 
 
+def as_migration(migration: object, sex: str) -> Counts | Array | None:
+    """Net migrants as `run` takes them: by age, as one total, or not at all."""
+    if migration is None:
+        return None
+    if isinstance(migration, Real):
+        return np.array([check_number("migration", migration)])
+    if not isinstance(migration, Census | pd.Series):
+        raise InputError(
+            tr(
+                "migration must be one number, the net total, or a pandas Series indexed by each "
+                "group's first age, not a {kind}.",
+                kind=type(migration).__name__,
+            )
+        )
+    return as_counts("migration", migration, sex, signed=True)
+
+
 def estimate(
     first: Census | pd.Series,
     second: Census | pd.Series,
@@ -54,18 +75,19 @@ def estimate(
     interval: Interval,
     method: str = "coale-demeny",
     family: str = "west",
-    migration: pd.Series | None = None,
+    migration: pd.Series | float | None = None,
     **options: Any,
 ) -> Estimate:
     """Estimate a life table by the census survival method (Puspita 2021, section 2.3.3).
 
     `first` and `second` are each a Census, or a Series of counts indexed by each group's first
-    age, the last group open. `interval` is 5 to 15 years, or two dates such as
+    age, the last group open. `interval` is 5 to 20 years, or two dates such as
     ("2010-05-15", "2020-09-15"). `method` is "coale-demeny", "logit", "projection" or "bayesian".
 
     For every method:
 
-    - migration: net migrants over the whole interval, by their age when they moved.
+    - migration: net migrants over the whole interval, by their age when they moved, or one
+      number, their total, which is spread over the ages by a standard pattern.
     - coverage: completeness of the second census relative to the first; 1.02 if it found 2% more.
     - k: a source's own factor for the move to whole years, in place of the computed one.
     - straddle: "spline", "weights" or "quadratic"; see `model_ratios`.
@@ -97,14 +119,17 @@ def estimate(
     cohorts, fit, findings = run(
         as_counts("first", first, settings.sex),
         as_counts("second", second, settings.sex),
-        None if migration is None else as_counts("migration", migration, settings.sex, signed=True),
+        as_migration(migration, settings.sex),
         settings,
     )
     if findings.failures[0]:
         raise InputError(findings.failures[0])
     warnings = [
-        f"{which} census: {warning}"
-        for which, census in (("First", first), ("Second", second))
+        tr(which, warning=warning)
+        for which, census in (
+            (phrase("First census: {warning}"), first),
+            (phrase("Second census: {warning}"), second),
+        )
         if isinstance(census, Census)
         for warning in census.warnings
     ] + findings.warnings[0]

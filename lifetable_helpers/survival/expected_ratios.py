@@ -97,7 +97,7 @@ def model_ratios(
     0.9471
     """
     sex, family = check_choice("sex", sex, SEXES), check_choice("family", family, FAMILIES)
-    if check_number("years", years, 5, 15) % 1:
+    if check_number("years", years, 5, 20) % 1:
         raise InputError(f"years must be a whole number, not {years}.")
     ages = _FIVES[_FIVES + years <= LAST_AGE]
     straddle = check_choice("straddle", straddle, STRADDLE)

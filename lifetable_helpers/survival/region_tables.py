@@ -1,14 +1,16 @@
 """Sort one long table of regions into batches that share their sex and age groups."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from ..arrays import Array
 from ..counts.ages import prorate
-from ..errors import SEXES, InputError, check_ages, check_choice, check_column
+from ..errors import SEXES, InputError, check_ages, check_choice, check_column, check_number
+from ..language import tr
 from .cohorts import Counts
 
 _NEEDED = ("region", "age", "first", "second")
@@ -26,7 +28,7 @@ class Batch:
 class RegionTable:
     """A long table with a row for each region, sex and age group."""
 
-    def __init__(self, table: pd.DataFrame, sex: str | None) -> None:
+    def __init__(self, table: pd.DataFrame, sex: str | None, migration: object = None) -> None:
         if not isinstance(table, pd.DataFrame):
             raise InputError("The regions must be a pandas DataFrame, as pd.read_csv returns.")
         missing = [name for name in _NEEDED if list(table.columns).count(name) != 1]
@@ -65,6 +67,30 @@ class RegionTable:
             name: pd.to_numeric(table[name], errors="coerce").to_numpy(float, na_value=np.nan)
             for name in names
         }
+        self.totals = None if migration is None else self._net_totals(migration)
+
+    def _net_totals(self, migration: object) -> Array:
+        """Each population's net migrants, from one number or from a mapping."""
+        if "migration" in self._cells:
+            raise InputError(tr("Give migration as a column or as migration=, not both."))
+        if not isinstance(migration, Mapping | pd.Series):
+            return np.full(len(self.regions), check_number("migration", migration))
+        given, totals = dict(migration.items()), []
+        if len(given) < len(migration):
+            raise InputError(tr("migration= names a region twice."))
+        one_sex = len(set(self.sexes)) == 1
+        for region, sex in zip(self.regions.tolist(), self.sexes, strict=True):
+            key = region if one_sex and region in given else (region, sex)
+            if key not in given:
+                raise InputError(
+                    tr(
+                        "migration= has no net total for {key}. Give one for each region, 0 where "
+                        "nobody moved, and by (region, sex) where both sexes are estimated.",
+                        key=repr(key),
+                    )
+                )
+            totals.append(check_number(f"migration[{key!r}]", given[key]))
+        return np.array(totals)
 
     def batches(self) -> Iterator[Batch]:
         order = np.lexsort((self._label_codes, self._population))

@@ -1,6 +1,7 @@
 """Estimates for many regions at once."""
 
 import sys
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -9,7 +10,6 @@ import pandas as pd
 
 from ..counts.intervals import Interval
 from ..errors import SEXES, InputError, check_choice
-from ..models.coale_demeny import lx_to_e10, lx_to_Lx
 from .estimation import run
 from .region_tables import Batch, RegionTable
 from .settings import Settings, check_settings
@@ -24,6 +24,7 @@ def estimate_regions(
     sex: str | None = None,
     method: str = "coale-demeny",
     family: str = "west",
+    migration: float | Mapping[Any, float] | pd.Series | None = None,
     progress: bool | None = None,
     **options: Any,
 ) -> pd.DataFrame:
@@ -32,6 +33,8 @@ def estimate_regions(
     `table` has the columns region, age, first and second, and may have sex and migration. An age
     is a first age, a label such as "5-9" or "75+", or "unknown"; rows of totals are passed over.
     `sex` names the sex of a table without that column, or picks one from a table with it.
+    Where migrants are not known by age, `migration` gives each region's net total: a dict or
+    Series by region, or by (region, sex) where both sexes are estimated.
 
     The result has region, sex, level, e0, e10, is_limit (see `Estimate.is_bound`), warnings and
     failure, and for "bayesian" e10_low and e10_high. A region that fails has its reason in
@@ -44,7 +47,7 @@ def estimate_regions(
     """
     from tqdm import tqdm
 
-    regions = RegionTable(table, sex)
+    regions = RegionTable(table, sex, migration)
     settings = check_settings(SEXES[0], interval, method, family, options)
     if settings.person_years != "standard":
         raise InputError("Many regions are estimated with the standard person_years only.")
@@ -78,14 +81,16 @@ def estimate_regions(
 def _estimate_batch(regions: RegionTable, batch: Batch, settings: Settings) -> dict[str, Any]:
     sex = check_choice("sex", regions.sexes[batch.populations[0]], SEXES)
     counts, faults = regions.counts(batch)
-    _, fit, findings = run(
-        counts["first"], counts["second"], counts.get("migration"), replace(settings, sex=sex)
+    migration = (
+        counts.get("migration") if regions.totals is None else regions.totals[batch.populations]
     )
+    _, fit, findings = run(counts["first"], counts["second"], migration, replace(settings, sex=sex))
+    Lx = fit.person_years(sex, settings.family)
     failures = [fault or failure for fault, failure in zip(faults, findings.failures, strict=True)]
     found = {
         "level": fit.level,
-        "e0": lx_to_Lx(fit.lx, sex, settings.family).sum(axis=1),
-        "e10": lx_to_e10(fit.lx, sex, settings.family),
+        "e0": Lx.sum(axis=1),
+        "e10": Lx[:, 3:].sum(axis=1) / fit.lx[:, 3],
         "warnings": np.array([" ".join(each) for each in findings.warnings], dtype=object),
         "failure": np.array(failures, dtype=object),
     }

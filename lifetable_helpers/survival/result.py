@@ -12,7 +12,6 @@ import pandas as pd
 
 from ..counts.ages import age_labels
 from ..display import Decimals, Showable, Shown, note, show, warning_notes
-from ..models.coale_demeny import lx_to_Lx
 from ..tables.life_tables import ABRIDGED_AGES, life_table
 from .cohorts import Cohorts
 from .expected_ratios import cohort_years
@@ -77,11 +76,13 @@ class Estimate(Showable):
     @cached_property
     def life_table(self) -> pd.DataFrame:
         settings = self.settings
+        open_ex = self.fit.person_years(settings.sex, settings.family)[0, -1] / self.fit.lx[0, -1]
         return life_table(
             ABRIDGED_AGES,
             lx=self.fit.lx[0],
             sex=settings.sex,
             family=settings.family,
+            open_ex=open_ex if settings.person_years == "standard" else None,
             person_years=settings.person_years,
         )
 
@@ -111,7 +112,7 @@ class Estimate(Showable):
     def fitted_ratios(self) -> pd.Series:
         """The survival ratio that the estimated life table gives each cohort."""
         settings, cohorts, lx = self.settings, self.lined_up, self.fit.lx[0]
-        Lx = lx_to_Lx(lx, settings.sex, settings.family)
+        Lx = self.fit.person_years(settings.sex, settings.family)[0]
         earlier, later = cohort_years(
             lx, Lx, cohorts.ages, cohorts.years, settings.straddle, cohorts.split_at
         )

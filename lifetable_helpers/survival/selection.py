@@ -1,12 +1,13 @@
 """Which cohorts an estimate uses, and why it leaves the others out."""
 
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..arrays import Array
+from ..models.coale_demeny import lx_to_Lx
 from .cohorts import Cohorts
 from .findings import Findings
 from .settings import Settings
@@ -33,6 +34,14 @@ class Fit:
     lx: Array  # at ages 0, 1, 5, …, 80, with l(0) = 1
     cohort_levels: Array
     left_out: NDArray  # an index into REASONS for each cohort
+    open_ex: Array | None = field(default=None, kw_only=True)  # e(80), if not the tables' rule
+
+    def person_years(self, sex: str, family: str) -> Array:
+        """L(x) at the ages of `lx`, the last open."""
+        Lx = lx_to_Lx(self.lx, sex, family)
+        if self.open_ex is not None:
+            Lx[:, -1] = self.lx[:, -1] * self.open_ex
+        return Lx
 
 
 def first_reason(*reasons: tuple[int, NDArray | bool]) -> NDArray:

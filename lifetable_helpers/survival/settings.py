@@ -1,12 +1,13 @@
 """The choices behind an estimate, checked once."""
 
+import datetime
 from collections.abc import Mapping
 from dataclasses import dataclass, fields
 from typing import Any
 
 import pandas as pd
 
-from ..counts.intervals import check_interval
+from ..counts.intervals import census_dates, check_interval
 from ..errors import SEXES, InputError, check_choice, check_number, check_range
 from ..tables.families import FAMILIES
 from ..tables.life_tables import PERSON_YEARS
@@ -52,6 +53,7 @@ class Settings:
     standard: float | pd.DataFrame | None = None
     priors: Priors = Priors()
     person_years: str = "standard"
+    dates: tuple[datetime.date, datetime.date] | None = None  # if the interval was given so
 
 
 def _flag(name: str, value: object) -> bool:
@@ -100,7 +102,7 @@ def check_settings(
 ) -> Settings:
     """Settings from a user's arguments. An option that is None counts as not given."""
     method = check_choice("method", method, METHODS)
-    known = [field.name for field in fields(Settings)][5:]
+    known = [field.name for field in fields(Settings)][5:-1]
     chosen = dict(_METHOD_DEFAULTS.get(method, {}))
     for name, value in options.items():
         if name not in known:
@@ -117,4 +119,5 @@ def check_settings(
         method,
         check_choice("family", family, FAMILIES),
         **chosen,
+        dates=census_dates(interval),
     )

@@ -98,7 +98,7 @@ def test_a_censuss_own_warnings_reach_the_estimate():
         ({"second": SECOND.mask(SECOND.index == 40, -1)}, "age 40 is negative"),
         ({"second": SECOND.tolist()}, "Census or a pandas Series"),
         ({"second": lt.Census(SECOND.to_frame("female"))}, "no male counts"),
-        ({"interval": 4}, "5 to 15 years"),
+        ({"interval": 4}, "5 to 20 years"),
         ({"interval": ("2020-01-01", "2010-01-01")}, "swapped"),
         ({"interval": ("1/2/2010", "1/2/2020")}, "year-month-day"),
         ({"method": "lsq"}, "method must be one of"),
