@@ -5,12 +5,13 @@ from functools import cache
 import pandas as pd
 
 from ..errors import check_choice
+from ..language import tr
 from .locations import DATA
 
 
 @cache
 def _read(name: str) -> pd.DataFrame:
-    return pd.read_csv(DATA / f"{name}.csv")
+    return pd.read_csv(DATA / f"{name}.csv", encoding="utf-8")
 
 
 def load(name: str) -> pd.DataFrame:
@@ -25,7 +26,8 @@ def printed(name: str) -> pd.DataFrame:
     58.84
     """
     names = sorted(path.stem for path in (DATA / "printed").glob("*.csv"))
-    table = load(f"printed/{check_choice('The name of a printed table', name, names)}")
+    name = check_choice(tr("The name of a printed table"), name, names)
+    table = load(f"printed/{name}")
     keys = list(table.columns[: 2 if table.columns[0] == "sex" else 1])
     table = table.set_index(keys)
     return table.rename(columns=lambda column: int(column) if column.isdigit() else column)
@@ -39,4 +41,4 @@ def printed_figure(name: str) -> float:
     """
     figures = _read("printed/figures")
     values = dict(zip(figures["name"], figures["value"], strict=True))
-    return float(values[check_choice("The name of a printed figure", name, list(values))])
+    return float(values[check_choice(tr("The name of a printed figure"), name, list(values))])
