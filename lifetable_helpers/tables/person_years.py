@@ -1,14 +1,14 @@
 """How long people live in the age group where they die, which ties q, m and L together."""
 
-import warnings
 from functools import cache
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..arrays import Array
-from ..errors import InputError
 from ..stored.datasets import load
+from .closing import coale_demeny_e80, gompertz_open_years  # noqa: F401 (released here)
+from .early_childhood import CHILD_AGES, model_childhood
 from .families import childhood_family
 
 # Deaths are spread evenly over a group until four in five die in it, which no Coale–Demeny table
@@ -33,12 +33,23 @@ def infant_years(name: str, q0: Array, sex: str | None, family: str) -> Array:
     return np.where(q0 < _HIGH_Q0, line, rule[f"{name}_high"])
 
 
+@cache
+def _joined_infancy(end: int, sex: str | None, family: str) -> tuple[Array, Array]:
+    """At each model level, the share who die before age `end`, and the years that they live."""
+    ages = np.array([age for age in (CHILD_AGES if end < 5 else (0, 1, 5, 10)) if age <= end])
+    lx = model_childhood(sex, childhood_family(family))[:, np.searchsorted(CHILD_AGES, ages)]
+    dead = 1 - lx[:, -1]
+    return dead, (closed_years(ages, lx, sex, family).sum(axis=-1) - end * lx[:, -1]) / dead
+
+
 def _usual_ax(ages: NDArray, px: Array, sex: str | None, family: str) -> Array:
     ax = np.broadcast_to(np.diff(ages) / 2, px.shape).copy()
     if list(ages[:2]) == [0, 1]:
         ax[..., 0] = infant_years("a0", 1 - px[..., 0], sex, family)
     if list(ages[:3]) == [0, 1, 5]:
         ax[..., 1] = infant_years("a1", 1 - px[..., 0], sex, family)
+    elif len(ages) > 1 and ages[0] == 0 and ages[1] in CHILD_AGES[2:]:
+        ax[..., 0] = np.interp(1 - px[..., 0], *_joined_infancy(int(ages[1]), sex, family))
     return ax
 
 
@@ -76,37 +87,3 @@ def closed_years(ages: NDArray, lx: Array, sex: str | None, family: str) -> Arra
     mx = px_to_mx(ages, px, sex, family)
     nobody_dies = np.diff(ages) * lx[..., :-1]
     return np.divide(lx[..., :-1] * (1 - px), mx, out=nobody_dies, where=px < 1 - 1e-9)
-
-
-def coale_demeny_e80(l80: Array) -> Array:
-    """Life expectancy at 80 from l(80), with l(0) = 1 (United Nations 1983)."""
-    return 3.725 + 6.25 * l80
-
-
-def gompertz_open_years(ages: NDArray, lx: Array) -> float:
-    """Life expectancy in the open group, if death rates go on rising as in the last ten years."""
-    hazard = -np.log(lx)
-    middle = max(int(np.searchsorted(ages, ages[-1] - 5, side="right")) - 1, 0)
-    start = max(int(np.searchsorted(ages, ages[middle] - 5, side="right")) - 1, 0)
-    if hazard[-1] == hazard[middle]:
-        raise InputError(
-            f"Nothing shows how long people live after {ages[-1]}, as nobody dies just before it. "
-            "Give their life expectancy as open_ex=."
-        )
-    width = ages[-1] - ages[middle]
-    slope = 0.09  # the usual yearly rise of adult death rates
-    if ages[-1] < 60:
-        warnings.warn(
-            f"The table closes at age {ages[-1]}, so life expectancy rests on a rough guess of "
-            "the years lived after it. Give open_ex= if you know them.",
-            stacklevel=4,
-        )
-    elif hazard[middle] > hazard[start]:
-        late = (hazard[-1] - hazard[middle]) / width
-        early = (hazard[middle] - hazard[start]) / (ages[middle] - ages[start])
-        slope = float(np.clip(2 * np.log(late / early) / (ages[-1] - ages[start]), 1e-9, 0.15))
-    force = (hazard[-1] - hazard[middle]) * slope / -np.expm1(-slope * width)
-    # With u = the cumulated hazard, the integral of l(x) becomes one of exp(−u) / force(u).
-    from scipy.integrate import quad
-
-    return float(quad(lambda u: np.exp(-u) / (force + slope * u), 0, np.inf)[0])

@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 
 from ...arrays import Array
-from ...errors import InputError, check_choice, check_number
-from ..life_tables import life_table
+from ...errors import InputError, check_ages, check_choice, check_number
+from ..columns import check_lx
 from .curves import OLDEST, Curve
 
 TARGETS = ("survivors", "rates")
@@ -21,7 +21,7 @@ def survivors(table: Table, from_age: float | None = None) -> pd.Series:
     column = table.get("lx") if isinstance(table, pd.DataFrame) else table
     if not isinstance(column, pd.Series):
         raise InputError("table must be a life table, or a Series of l(x) indexed by age.")
-    life_table(column.index, lx=column, open_ex=0)  # for its checks of the ages and of l(x)
+    check_lx(check_ages("ages", column.index), column)
     lx = pd.Series(column.to_numpy(float), index=pd.Index(column.index.astype(int), name="age"))
     if from_age is not None:
         if check_number("from_age", from_age) not in lx.index[lx > 0]:

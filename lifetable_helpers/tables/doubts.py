@@ -1,0 +1,115 @@
+"""Signs that a life table was built from the wrong numbers. Each doubt is a sentence."""
+
+import warnings
+from collections.abc import Iterable
+
+import numpy as np
+import pandas as pd
+
+from ..language import tr
+from .closing import YOUNGEST_CLOSE, gompertz_open_years
+
+# Ages, and life expectancies at them that lie well outside those of any recorded population.
+_LEAST = [0, 10, 60, 80, 100], [6, 8, 3.5, 1.5, 0]
+_MOST = [0, 60, 80, 90, 100, 110], [95, 36, 18, 11, 7, 5]
+WIDEST_GROUP = 10
+_FEW_DEATHS = 20
+
+
+def warn(doubts: Iterable[str]) -> None:
+    """Issue each doubt as a warning, at the line that called our caller."""
+    for doubt in doubts:
+        warnings.warn(doubt, stacklevel=3)
+
+
+def lives_too_short(table: pd.DataFrame, from_rates: bool) -> list[str]:
+    """The last few lives of a sound table can be short, so old ages count only for a rate."""
+    ex, ages = table["ex"].to_numpy(), table.index.to_numpy()
+    judged = (ages <= 60) | (ages == ages[0]) | (from_rates & (ages == ages[-1]))
+    short = np.flatnonzero(judged & (ex < np.interp(ages, *_LEAST)))
+    if not short.size or ex[-1] == 0:
+        return []
+    return [
+        tr(
+            "Life expectancy at age {age} comes out as {years:.2f} years, far below that of any "
+            "population. Check that no figure is per 100, per 1,000 or in thousands, and that "
+            "each column has its right name.",
+            age=ages[short[0]],
+            years=ex[short[0]],
+        )
+    ]
+
+
+def lives_too_long(table: pd.DataFrame) -> list[str]:
+    """Judged where it adds over a tenth of a year to the life expectancy at the first age."""
+    ex, lx, ages = table["ex"].to_numpy(), table["lx"].to_numpy(), table.index.to_numpy()
+    long = np.flatnonzero((ex - np.interp(ages, *_MOST)) * lx / lx[0] > 0.1)
+    if not long.size:
+        return []
+    return [
+        tr(
+            "Life expectancy at age {age} comes out as {years:,.1f} years, above that of any "
+            "population. Deaths may be missing, ages overstated, or a column in the wrong unit. "
+            "If only the open group is wrong, give its life expectancy as open_ex=.",
+            age=ages[long[-1]],
+            years=ex[long[-1]],
+        )
+    ]
+
+
+def weak_open_rate(table: pd.DataFrame, deaths: float | None) -> list[str]:
+    """Whether 1 / m in the open group may put the first life expectancy out by a year."""
+    ages, lx = table.index.to_numpy(), table["lx"].to_numpy() / table["lx"].iloc[0]
+    years = float(table["ex"].iloc[-1])
+    if deaths and deaths % 1 == 0 and deaths < _FEW_DEATHS and lx[-1] * years > np.sqrt(deaths):
+        return [
+            tr(
+                "The open group, {age}+, has too few deaths ({deaths:.0f}) to trust its life "
+                "expectancy of {years:.1f} years. Add more years of deaths, or give open_ex=.",
+                age=ages[-1],
+                deaths=deaths,
+                years=years,
+            )
+        ]
+    if ages[-1] < YOUNGEST_CLOSE or len(ages) < 3:
+        return []
+    expected = float(gompertz_open_years(ages, lx))
+    if years < 1.4 * expected or lx[-1] * (years - expected) < 1:
+        return []
+    return [
+        tr(
+            "The death rate at {age}+ gives {years:.1f} more years of life, but the rates before "
+            "it point to about {expected:.0f}. Deaths may be missing there, or the group may be "
+            "young for its ages. Give open_ex= if you know better.",
+            age=ages[-1],
+            years=years,
+            expected=expected,
+        )
+    ]
+
+
+def early_close(table: pd.DataFrame) -> list[str]:
+    if table.index[-1] >= YOUNGEST_CLOSE:
+        return []
+    return [
+        tr(
+            "The table closes at age {age}, so life expectancy rests on a rough guess of the "
+            "years lived after it. Give open_ex= if you know them.",
+            age=table.index[-1],
+        )
+    ]
+
+
+def wide_groups(table: pd.DataFrame) -> list[str]:
+    ages = table.index.to_numpy()
+    wide = np.flatnonzero(np.diff(ages) > WIDEST_GROUP)
+    if not wide.size:
+        return []
+    return [
+        tr(
+            "The group {first}–{last} is too wide to tell when its deaths happen, so the result "
+            "is rough. Use groups of ten years or less.",
+            first=ages[wide[0]],
+            last=ages[wide[0] + 1] - 1,
+        )
+    ]
