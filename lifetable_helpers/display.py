@@ -9,10 +9,13 @@ from typing import Any
 import pandas as pd
 
 from .counts.ages import age_labels
+from .language import number, phrase, readable, tr
 
 Decimals = int | Mapping[str, int] | None
 
 LIFE_TABLE_DECIMALS = {"lx": 0, "dx": 0, "qx": 5, "px": 5, "mx": 5, "Lx": 0, "Tx": 0, "ex": 2}
+# Under these headings stand users' own names, which a catalogue must not touch: a region "North".
+_NAMES = (phrase("region"), phrase("student"), phrase("file"), phrase("name"))
 _BORDERS = {"info": "#0072B2", "good": "#009E73", "warning": "#E69F00", "error": "#D55E00"}
 
 
@@ -68,7 +71,7 @@ def note(text: str, kind: str = "info", *, lead: str = "") -> Shown:
 
 def warning_notes(warnings: Iterable[str]) -> Shown:
     """One box for each warning."""
-    return stack(note(warning, "warning", lead="Warning.") for warning in warnings)
+    return stack(note(warning, "warning", lead=tr("Warning.")) for warning in warnings)
 
 
 def _is_number(value: Any) -> bool:
@@ -84,17 +87,24 @@ def _usual_decimals(name: str, values: list[Any]) -> int:
     return 2 if max(sizes) >= 2 else 4
 
 
+def _label(heading: object, value: object) -> str:
+    return str(value) if heading in _NAMES else readable(value)
+
+
 def _cells(name: str, values: list[Any], decimals: Decimals) -> list[str]:
     places = decimals.get(name) if isinstance(decimals, Mapping) else decimals
     if places is None:
         places = _usual_decimals(name, values)
-    number = f"z,.{places}f"
+    is_year = name.replace("_", " ").rpartition(" ")[2] in ("year", "date") and all(
+        1000 <= value < 3000 for value in values if _is_number(value) and value == value
+    )
+    spec = f"z.{places}f" if is_year else f"z,.{places}f"
     return [
         "–"
         if value is None or value is pd.NA or value != value
-        else format(value, number).replace("-", "−")
+        else number(value, spec).replace("-", "−")
         if _is_number(value)
-        else str(value)
+        else _label(name, value)
         for value in values
     ]
 
@@ -109,7 +119,8 @@ def show(
     """Lay out a table with a caption, thousands separators and sensible decimals.
 
     `decimals` is one number for all columns, or a number for each named column. An index named
-    "age" is labelled as age groups, the last one open; `groups=False` keeps exact ages.
+    "age" is labelled as age groups, the last one open; `groups=False` keeps exact ages. Headings
+    and words that the workbook knows are shown in the reader's language.
 
     >>> show(pd.Series({0: 1500, 5: 900}, name="men").rename_axis("age"), "A village")
     A village
@@ -117,15 +128,16 @@ def show(
     0–4  1,500
     5+     900
     """
-    frame = table.to_frame(table.name or "value") if isinstance(table, pd.Series) else table
+    frame = table.to_frame(table.name or phrase("value")) if isinstance(table, pd.Series) else table
     if groups is None:
-        groups = frame.index.name == "age" and pd.api.types.is_integer_dtype(frame.index)
-    labels = age_labels(frame.index) if groups else [str(label) for label in frame.index]
-    columns = [[str(frame.index.name or ""), *labels]]
+        groups = frame.index.name == phrase("age") and pd.api.types.is_integer_dtype(frame.index)
+    corner, caption = frame.index.name or "", readable(caption)
+    labels = age_labels(frame.index) if groups else [_label(corner, row) for row in frame.index]
+    columns = [[readable(corner), *labels]]
     words = [True]
     for name, column in frame.items():
         values = column.tolist()
-        columns.append([str(name), *_cells(str(name), values, decimals)])
+        columns.append([readable(name), *_cells(str(name), values, decimals)])
         words.append(not any(_is_number(value) for value in values))
     return Shown(_as_html(caption, columns, words), _as_text(caption, columns, words))
 

@@ -1,4 +1,7 @@
-"""The package's one error, and the checks on arguments that raise it."""
+"""The package's one error, and the checks on arguments that raise it.
+
+A check's `name` is an argument, which stays as it is in every language, or words marked `phrase`.
+"""
 
 import math
 from collections.abc import Sequence
@@ -8,12 +11,22 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from .arrays import Array
+from .language import phrase, tr
 
-SEXES = ("male", "female")
+SEXES = (phrase("male"), phrase("female"))
 
 
 class InputError(ValueError):
     """The input cannot give a right answer. The message says what to mend."""
+
+
+def named(name: str) -> str:
+    """An argument as it is typed, or words in the reader's language."""
+    return name if name.isidentifier() else tr(name)
+
+
+def _refusal(message: str, name: str, **values: object) -> InputError:
+    return InputError(tr(message, name=named(name), **values))
 
 
 def check_choice(name: str, value: object, choices: Sequence[str]) -> str:
@@ -21,27 +34,39 @@ def check_choice(name: str, value: object, choices: Sequence[str]) -> str:
     if isinstance(value, str) and value.strip().lower() in choices:
         return value.strip().lower()
     listed = ", ".join(f'"{choice}"' for choice in choices)
-    raise InputError(f"{name} must be one of {listed}, not {value!r}.")
+    raise _refusal(
+        phrase("{name} must be one of {listed}, not {value!r}."), name, listed=listed, value=value
+    )
 
 
 def check_number(name: str, value: object, low: float = -math.inf, high: float = math.inf) -> float:
     """Return `value` as a float if it is a finite number from `low` to `high`."""
     if isinstance(value, bool) or not isinstance(value, Real) or not math.isfinite(value):
-        raise InputError(f"{name} must be a number, not {value!r}.")
+        raise _refusal(phrase("{name} must be a number, not {value!r}."), name, value=value)
     number = float(value)
     if not low <= number <= high:
-        allowed = f"at least {low:g}" if high == math.inf else f"from {low:g} to {high:g}"
-        raise InputError(f"{name} must be {allowed}, not {number:g}.")
+        message = (
+            phrase("{name} must be at least {low:g}, not {value:g}.")
+            if high == math.inf
+            else phrase("{name} must be from {low:g} to {high:g}, not {value:g}.")
+        )
+        raise _refusal(message, name, low=low, high=high, value=number)
     return number
 
 
 def check_range(name: str, value: object) -> tuple[float, float]:
     """Return `value` as a pair (lowest, highest)."""
     if not isinstance(value, tuple | list) or len(value) != 2:
-        raise InputError(f"{name} must be a pair, (lowest, highest), not {value!r}.")
-    low, high = (check_number(f"Each end of {name}", end) for end in value)
+        raise _refusal(
+            phrase("{name} must be a pair, (lowest, highest), not {value!r}."), name, value=value
+        )
+    low, high = (check_number(tr("Each end of {name}", name=named(name)), end) for end in value)
     if low > high:
-        raise InputError(f"{name} must give its lower end first: ({high:g}, {low:g}).")
+        raise _refusal(
+            phrase("{name} must give its lower end first: {code}."),
+            name,
+            code=f"({high:g}, {low:g})",
+        )
     return low, high
 
 
@@ -50,19 +75,25 @@ def check_ages(name: str, ages: ArrayLike) -> NDArray[np.int64]:
     try:
         values = np.asarray(ages, dtype=float)
     except (TypeError, ValueError):
-        raise InputError(
-            f"{name} must be each group's first age as a number (0, 5, 10, …), not a label."
+        raise _refusal(
+            phrase("{name} must be each group's first age as a number (0, 5, 10, …), not a label."),
+            name,
         ) from None
     if values.ndim != 1 or values.size == 0:
-        raise InputError(f"{name} must be a list with at least one age.")
+        raise _refusal(phrase("{name} must be a list with at least one age."), name)
     odd = ~((values >= 0) & (values <= 150) & (values == np.round(values)))
     if odd.any():
-        raise InputError(f"{name} must be whole years from 0 to 150, not {values[odd][0]:g}.")
+        message = phrase("{name} must be whole years from 0 to 150, not {value:g}.")
+        raise _refusal(message, name, value=values[odd][0])
     back = np.flatnonzero(np.diff(values) <= 0)
     if back.size:
         before, after = values[back[0] : back[0] + 2]
-        fault = "is repeated" if before == after else f"comes after {before:g}"
-        raise InputError(f"{name} must rise, but age {after:g} {fault}.")
+        message = (
+            phrase("{name} must rise, but age {age:g} is repeated.")
+            if before == after
+            else phrase("{name} must rise, but age {age:g} comes after {before:g}.")
+        )
+        raise _refusal(message, name, age=after, before=before)
     return values.astype(np.int64)
 
 
@@ -70,15 +101,18 @@ def check_column(name: str, values: ArrayLike, ages: ArrayLike, *, signed: bool 
     """Return one finite number for each age. Only a `signed` column may be negative."""
     ages = np.asarray(ages)
     if np.shape(values) != ages.shape:
-        raise InputError(f"{name} has {np.size(values)} values for {ages.size} ages.")
+        message = phrase("{name} has {values} values for {ages} ages.")
+        raise _refusal(message, name, values=np.size(values), ages=ages.size)
     try:
         column = np.array(values, dtype=float)
     except (TypeError, ValueError):
-        cells = zip(ages, np.asarray(values, dtype=object), strict=True)
-        column = np.array([check_number(f"{name} at age {age}", cell) for age, cell in cells])
+        places = [tr("{name} at age {age}", name=named(name), age=age) for age in ages]
+        column = np.array(list(map(check_number, places, np.asarray(values, dtype=object))))
     empty = ~np.isfinite(column)
     if empty.any():
-        raise InputError(f"{name} at age {ages[empty][0]} is empty or infinite.")
+        raise _refusal(
+            phrase("{name} at age {age} is empty or infinite."), name, age=ages[empty][0]
+        )
     if not signed and (column < 0).any():
-        raise InputError(f"{name} at age {ages[column < 0][0]} is negative.")
+        raise _refusal(phrase("{name} at age {age} is negative."), name, age=ages[column < 0][0])
     return column

@@ -8,7 +8,9 @@ from typing import Any
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter, NullFormatter
+from matplotlib.ticker import FuncFormatter, NullFormatter, ScalarFormatter
+
+from ..language import number, phrase, readable, tr, with_marks
 
 # Okabe and Ito's (2008) palette.
 BLUE, RED, GREEN, ORANGE, PINK, SKY = (
@@ -38,7 +40,7 @@ class Picture(Figure):
         return {"image/png": image}, {"image/png": {"alt": self.description}}
 
     def __repr__(self) -> str:
-        return f"<Figure: {self.description}>"
+        return tr("<Figure: {description}>", description=self.description)
 
 
 def plain(text: object) -> str:
@@ -47,14 +49,26 @@ def plain(text: object) -> str:
     return f" {safe}" if safe.startswith("_") else safe
 
 
+def wording(text: object) -> str:
+    """A title or a label as plain text, in the reader's language if the workbook knows it."""
+    return plain(readable(text))
+
+
 def _tick(value: float, _: object) -> str:
-    return f"{round(value, 10):z,.10g}".replace("-", "−")
+    return number(round(value, 10), "z,.10g").replace("-", "−")
+
+
+class _Ticks(ScalarFormatter):
+    """Matplotlib's usual ticks, which keep a year whole, with the language's decimal mark."""
+
+    def __call__(self, x: float, pos: int | None = None) -> str:
+        return with_marks(super().__call__(x, pos))
 
 
 def dress(ax: Axes, title: str, xlabel: str, ylabel: str, *, log: bool = False) -> Axes:
     """Give axes their title, labels, grid and line styles."""
-    ax.set_title(plain(title), loc="left", fontsize=11, fontweight="bold")
-    ax.set(xlabel=plain(xlabel), ylabel=plain(ylabel))
+    ax.set_title(wording(title), loc="left", fontsize=11, fontweight="bold")
+    ax.set(xlabel=wording(xlabel), ylabel=wording(ylabel))
     ax.set_prop_cycle(color=COLOURS, linestyle=DASHES)
     ax.spines[["top", "right"]].set_visible(False)
     ax.grid(color="#E6E6E6", linewidth=0.8)
@@ -62,6 +76,8 @@ def dress(ax: Axes, title: str, xlabel: str, ylabel: str, *, log: bool = False) 
     if log:
         ax.set_yscale("log")
         ax.yaxis.set_minor_formatter(NullFormatter())
+    if type(ax.xaxis.get_major_formatter()) is ScalarFormatter:
+        ax.xaxis.set_major_formatter(_Ticks())
     ax.yaxis.set_major_formatter(FuncFormatter(_tick))
     return ax
 
@@ -69,7 +85,7 @@ def dress(ax: Axes, title: str, xlabel: str, ylabel: str, *, log: bool = False) 
 def titled(title: str, height: float) -> Picture:
     """A figure with no axes yet, under a title that spans its whole width."""
     figure = Picture(figsize=(SIZE[0], height), layout="constrained")
-    figure.suptitle(plain(title), fontsize=11, fontweight="bold")
+    figure.suptitle(wording(title), fontsize=11, fontweight="bold")
     return figure
 
 
@@ -84,7 +100,7 @@ def canvas(
 def draw_lines(ax: Axes, curves: Mapping[Any, pd.Series] | pd.DataFrame) -> None:
     """Draw each Series against its index, and name them in a legend."""
     for label, curve in curves.items():
-        ax.plot(curve.index, curve.to_numpy(), label=plain(label), linewidth=1.8)
+        ax.plot(curve.index, curve.to_numpy(), label=wording(label), linewidth=1.8)
     ax.legend(frameon=False, handlelength=3)
 
 
@@ -92,7 +108,7 @@ def lines(
     curves: Mapping[Any, pd.Series] | pd.DataFrame,
     title: str,
     ylabel: str,
-    xlabel: str = "Age (years)",
+    xlabel: str = phrase("Age (years)"),
     *,
     log: bool = False,
 ) -> Picture:
@@ -110,9 +126,9 @@ def bars(
     figure = titled(title, 1.2 + 0.38 * len(series))
     ax = dress(figure.add_subplot(), "", xlabel, "")
     drawn = ax.barh(range(len(series)), series.to_numpy(), color=BLUE, height=0.6)
-    labels = [f"{value:z,.{decimals}f}".replace("-", "−") for value in series]
+    labels = [number(value, f"z,.{decimals}f").replace("-", "−") for value in series]
     ax.bar_label(drawn, labels, padding=4)
-    ax.set_yticks(range(len(series)), [plain(label) for label in series.index])
+    ax.set_yticks(range(len(series)), [wording(label) for label in series.index])
     ax.axvline(0, color=BLACK, linewidth=0.8)
     ax.invert_yaxis()
     ax.margins(x=0.14)

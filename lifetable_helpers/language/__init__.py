@@ -1,0 +1,174 @@
+"""The language of everything that a reader sees. The English text is the key to the others.
+
+Each other language is a folder of gettext catalogues beside this file.
+"""
+
+import datetime
+import re
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from functools import cache
+from numbers import Number
+from pathlib import Path
+from string import Formatter
+from typing import Any
+
+CATALOGUES = Path(__file__).parent
+ENGLISH = "en"
+# Code in a sentence, which keeps Python's form in every language: `0.25`, or q5=0.034.
+CODE = re.compile(
+    r"""(`[^`]*`|\b[a-z_]\w*=(?:\([^()]*\)|\[[^\]]*\]|\{[^{}]*\}(?!\})|"[^"]*"|[\w.+-]*\w))"""
+)
+
+_language = ENGLISH
+
+
+def phrase(text: str) -> str:
+    """Mark a constant for the catalogue. `tr` translates it where it is shown."""
+    return text
+
+
+MARKS = phrase("1,234.5")  # its translation gives a language's thousands and decimal marks
+_MONTHS = (
+    phrase("January"), phrase("February"), phrase("March"), phrase("April"),
+    phrase("May"), phrase("June"), phrase("July"), phrase("August"),
+    phrase("September"), phrase("October"), phrase("November"), phrase("December"),
+)  # fmt: skip
+
+
+def languages() -> list[str]:
+    """The codes that `set_language` takes."""
+    return [ENGLISH, *sorted({path.parent.name for path in CATALOGUES.glob("*/*.po")})]
+
+
+def get_language() -> str:
+    """The code of the language in use."""
+    return _language
+
+
+def set_language(language: str) -> None:
+    """Show what is made from now on in English ("en") or Indonesian ("id").
+
+    In a notebook, later cells also print their numbers with the language's marks. Code, argument
+    names and the columns of DataFrames stay English.
+
+    >>> set_language("id")
+    >>> number(100_000, ","), number(0.02799)
+    ('100.000', '0,02799')
+    >>> set_language("en")
+    """
+    from ..errors import check_choice
+    from .printing import follow_language
+
+    global _language
+    _language = check_choice("language", language, languages())
+    follow_language()
+
+
+@contextmanager
+def using_language(language: str) -> Iterator[None]:
+    """Use a language within a `with` block only."""
+    before = get_language()
+    set_language(language)
+    try:
+        yield
+    finally:
+        set_language(before)
+
+
+def lookup_key(text: str) -> str:
+    """What a text is looked up by, so that the breaks in its lines do not matter."""
+    return " ".join(text.split())
+
+
+@cache
+def _catalogue(folder: Path) -> dict[str, str]:
+    import polib
+
+    files = (polib.pofile(str(path), encoding="utf-8") for path in sorted(folder.glob("*.po")))
+    return {lookup_key(e.msgid): e.msgstr for file in files for e in file.translated_entries()}
+
+
+def _translated(text: str) -> str:
+    if _language == ENGLISH or not isinstance(text, str):
+        return text
+    found = _catalogue(CATALOGUES / _language).get(lookup_key(text))
+    return text if found is None else text.replace(text.strip(), found)
+
+
+def marks() -> tuple[str, str]:
+    """The language's thousands mark and decimal mark."""
+    thousands, _, decimal = _translated(MARKS)[1:-1].partition("234")
+    return thousands, decimal
+
+
+def with_marks(digits: str) -> str:
+    """Change the marks of a number that is written the English way."""
+    if _language == ENGLISH:
+        return digits
+    thousands, decimal = marks()
+    return digits.translate({ord(","): thousands, ord("."): decimal})
+
+
+def number(value: Any, spec: str = "") -> str:
+    """`format(value, spec)`, with the language's decimal and thousands marks."""
+    text = format(value, spec)
+    return with_marks(text) if _language != ENGLISH and isinstance(value, Number) else text
+
+
+def listed(values: Iterable[Any], spec: str = "") -> str:
+    """Values with commas between them, or semicolons if they hold decimal commas.
+
+    >>> with using_language("id"):
+    ...     listed([0.5, 1.25]), listed([5, 10])
+    ('0,5; 1,25', '5, 10')
+    """
+    items = [number(value, spec) for value in values]
+    confusing = marks()[1] == "," and any(re.search(r"\d,\d", item) for item in items)
+    return ("; " if confusing else ", ").join(items)
+
+
+def long_date(date: datetime.date | str, *, day: bool = True) -> str:
+    """A date or an ISO date, with its month in words.
+
+    >>> long_date("2010-05-15"), long_date("2010-05-15", day=False)
+    ('15 May 2010', 'May 2010')
+    """
+    date = datetime.date.fromisoformat(date) if isinstance(date, str) else date
+    month = tr(_MONTHS[date.month - 1])
+    if day:
+        return tr("{day} {month} {year}", day=date.day, month=month, year=date.year)
+    return tr("{month} {year}", month=month, year=date.year)
+
+
+def readable(value: Any, spec: str = "") -> str:
+    """Any value as the reader sees it. Text changes only if the whole of it is in the catalogue."""
+    if isinstance(value, str):
+        return format(_translated(value), spec)
+    if type(value) is datetime.date and _language != ENGLISH and not spec:
+        return long_date(value)
+    text = format(value, spec) if spec else str(value)
+    return with_marks(text) if isinstance(value, Number) else text
+
+
+class _Numbers(Formatter):
+    def format_field(self, value: Any, format_spec: str) -> str:
+        return number(value, format_spec)
+
+
+def tr(text: str, /, **values: Any) -> str:
+    """`text` in the reader's language, with `values` in its {named} places.
+
+    >>> tr("The level is {level:.2f}.", level=22.452)
+    'The level is 22.45.'
+    """
+    text = _translated(text)
+    if not values:
+        return text
+    if _language == ENGLISH:
+        return text.format(**values)
+    # Splitting leaves the code at the odd positions.
+    return "".join(
+        part.format(**values) if position % 2 else _Numbers().vformat(part, (), values)
+        for position, part in enumerate(CODE.split(text))
+    )
