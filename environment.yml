@@ -17,12 +17,12 @@ dependencies:
   - pandas>=2.2.1
   - polib>=1.2
   - pygments>=2.17
-  - python-docx>=1.1
   - scipy>=1.11
   - tqdm>=4.66
   - xlrd>=2.0
   - xlsxwriter>=3.2
   - pip
   - pip:
+      - latex2mathml>=3.77
       - ziamath>=0.13
-      - -e .[test]
+      - .
