@@ -12,15 +12,17 @@ from .children.result import ChildEstimate
 from .children.simulation import simulate_children
 from .children.trussell import child_mortality, trussell_coefficients
 from .classroom.assignments import assignment, assignment_key
+from .classroom.console import spell_out_missing_signs as _spell_out_missing_signs
 from .classroom.exercises import check, exercise
 from .counts.ages import age_labels, five_year_groups
 from .counts.census import Census
 from .counts.intervals import years_between
-from .counts.published import indonesia, south_sulawesi
+from .counts.published import INDONESIA_YEARS, census_date, indonesia, panama_women, south_sulawesi
 from .counts.reading import ChoiceNeeded, read_census
 from .display import show
 from .errors import InputError
 from .export import Report
+from .language import get_language, languages, number, set_language
 from .models.brass import brass_life_table, logit_to_lx, lx_to_logit
 from .models.coale_demeny import model_life_table, model_survivors, q5_to_level
 from .models.log_quad import comparison_curve, log_quadratic
@@ -39,6 +41,7 @@ from .tables.life_tables import life_table
 from .tables.single_years import single_year_table
 
 _keep_old_paths()
+_spell_out_missing_signs()
 
 __all__ = [
     "Census",
@@ -46,6 +49,7 @@ __all__ = [
     "ChoiceNeeded",
     "Curve",
     "Estimate",
+    "INDONESIA_YEARS",
     "InputError",
     "LAWS",
     "Priors",
@@ -57,6 +61,7 @@ __all__ = [
     "assignment",
     "assignment_key",
     "brass_life_table",
+    "census_date",
     "check",
     "child_mortality",
     "child_table",
@@ -68,9 +73,11 @@ __all__ = [
     "fit_law",
     "five_year_groups",
     "four_combinations",
+    "get_language",
     "indonesia",
     "intersurvey_child_mortality",
     "join_life_tables",
+    "languages",
     "life_table",
     "log_quadratic",
     "logit_to_lx",
@@ -79,7 +86,9 @@ __all__ = [
     "model_life_table",
     "model_ratios",
     "model_survivors",
+    "number",
     "panama_children",
+    "panama_women",
     "printed",
     "printed_curve",
     "printed_figure",
@@ -87,6 +96,7 @@ __all__ = [
     "q_ratios",
     "quadratic_weights",
     "read_census",
+    "set_language",
     "show",
     "show_by_mothers",
     "simulate_censuses",
