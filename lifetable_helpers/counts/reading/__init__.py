@@ -4,7 +4,8 @@ Data flows one way: files (text, web_pages, workbooks) → sheets → blocks →
 numbers → groups → checks. `reader` joins the steps.
 """
 
-from .choices import ChoiceNeeded
+from .choices import ChoiceNeeded, ColumnsNeeded
+from .pointing import preview_cells
 from .reader import read_census
 
-__all__ = ["ChoiceNeeded", "read_census"]
+__all__ = ["ChoiceNeeded", "ColumnsNeeded", "preview_cells", "read_census"]

@@ -27,8 +27,10 @@ class Block:
     footnotes: list[str] = field(default_factory=list)
 
 
-def blocks_of(sheet: Sheet, budget: Budget) -> list[Block]:
+def blocks_of(sheet: Sheet, budget: Budget, age_column: int | None = None) -> list[Block]:
     """The blocks of a sheet from top to bottom, then those of any table beside them."""
+    if age_column is not None:
+        return list(_cut(sheet.rows, age_column))
     rows = ages_down(sheet.rows, budget)
     columns = _age_columns(rows[:_ROWS_SEARCHED])
     if not columns:

@@ -1,8 +1,9 @@
-"""The error for a file that can be read in more than one way."""
+"""The errors that the user can answer with an argument."""
 
 from collections.abc import Iterable, Sequence
 
 from ...errors import InputError
+from ...language import tr
 
 
 def quoted(text: object) -> str:
@@ -17,8 +18,9 @@ def listed(values: Sequence[object], most: int = 12) -> str:
     >>> listed(["a", "b", "c"], most=2)
     '"a", "b" and 1 more'
     """
-    more = f" and {len(values) - most:,} more" if len(values) > most else ""
-    return ", ".join(map(quoted, values[:most])) + more
+    some = ", ".join(map(quoted, values[:most]))
+    more = len(values) - most
+    return tr("{some} and {more:,} more", some=some, more=more) if more > 0 else some
 
 
 class ChoiceNeeded(InputError):
@@ -31,6 +33,24 @@ class ChoiceNeeded(InputError):
         super().__init__(cause, argument, self.choices)
 
     def __str__(self) -> str:
+        name, choices = self.argument, listed(self.choices)
         if len(self.choices) == 1:
-            return f"{self.cause} Give {self.argument}={quoted(self.choices[0])}."
-        return f"{self.cause} Give {self.argument}= one of {listed(self.choices)}."
+            remedy = tr("Give {argument}={choice}.", argument=name, choice=choices)
+        else:
+            remedy = tr("Give {argument}= one of {choices}.", argument=name, choices=choices)
+        return f"{self.cause} {remedy}"
+
+
+class ColumnsNeeded(InputError):
+    """The reader cannot tell where the ages and the counts are. Pointing at them can cure it."""
+
+    def __init__(self, cause: str) -> None:
+        self.cause = cause
+        super().__init__(cause)
+
+    def __str__(self) -> str:
+        remedy = tr(
+            'Point at the columns by letter or by heading: age_column="A", male_column="B", '
+            'female_column="C". lt.preview_cells(file) shows the letters.'
+        )
+        return f"{self.cause} {remedy}"

@@ -9,7 +9,7 @@ from typing import IO
 
 from ...errors import InputError
 from .choices import quoted
-from .sheets import KEEP_LESS, MAX_BYTES, MAX_UNPACKED_BYTES, Sheet
+from .sheets import KEEP_LESS, MAX_BYTES, MAX_UNPACKED_BYTES, Sheet, refusal
 from .text import decode, text_sheet
 from .web_pages import web_page_sheet
 from .workbooks import ods_sheets, xls_sheets, xlsx_sheets

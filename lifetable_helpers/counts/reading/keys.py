@@ -2,44 +2,61 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Sequence
+from itertools import compress
 
-from ...errors import InputError
+from ...language import tr
 from .age_words import parse_age
 from .blocks import Block
-from .choices import quoted
+from .choices import ColumnsNeeded, quoted
 from .headers import role_in
 from .numbers import is_number
 from .sheets import Row, as_text
 from .words import area_in, is_heading, is_total, is_unknown, role_of, sexes_of, year_in
 from .workbooks import UNCALCULATED
 
+_KEYS = ("sex", "year", "area", "region", "record")
 _SEX_CODES = {"0": "both", "1": "male", "2": "female"}
 
 
-def column_roles(block: Block, columns: list[int]) -> dict[int, str]:
+def column_roles(block: Block, width: int, pointed: list[int]) -> dict[int, str]:
     """The role of each column: "count", "other", or what it says about its rows."""
-    rows = [row for row in block.rows if (a := parse_age(row.at(block.age_column))) and a.is_group]
-    roles = {at: _role(block, rows, at) for at in columns}
-    keys = [at for at in columns if roles[at] in ("sex", "year", "area", "region", "record")]
-    unsure = [at for at in columns if roles[at] in ("code", "label")]
-    # Any other column of labels is a key only if it tells apart rows that have the same age.
-    distinct = _distinct(rows, [*keys, block.age_column])
-    for at in unsure:
-        values = len(set(filled_down(rows, at)))
-        parts = distinct < len(rows) and 1 < values <= len(rows) / 3
-        if not parts or _distinct(rows, [*keys, block.age_column, at]) == distinct:
+    ages = [parse_age(row.at(block.age_column)) for row in block.rows]
+    is_group = [bool(age and age.is_group) for age in ages]
+    columns = [at for at in range(max([width - 1, *pointed]) + 1) if at != block.age_column]
+    # A label may be written once, on the row of its total.
+    labels = {at: list(compress(filled_down(block.rows, at), is_group)) for at in columns}
+    roles = {at: "count" if at in pointed else _role(block, labels[at], at) for at in columns}
+    for at in columns:
+        if pointed and roles[at] == "sex" and not all(_sexes(set(labels[at])).values()):
+            roles[at] = "label"
+    if "count" not in roles.values():
+        roles = {at: "count" if role == "number" else role for at, role in roles.items()}
+    keys: list[Sequence[object]] = [labels[at] for at in columns if roles[at] in _KEYS]
+    keys.append(
+        [(age, row.said) for age, row in compress(zip(ages, block.rows, strict=True), is_group)]
+    )
+    # Any other column is a key only if it tells apart rows that have the same age. Names go first.
+    distinct, rows = _distinct(keys), sum(is_group)
+    for at in [at for role in ("label", "code", "number") for at in columns if roles[at] == role]:
+        parts = distinct < rows and 1 < len(set(labels[at])) <= rows / 2
+        if not parts or _distinct([*keys, labels[at]]) == distinct:
             roles[at] = "remark"
-        elif roles[at] == "code" or not any(row.at(at) for row in block.header):
-            roles[at] = "region"
+            continue
+        keys.append(labels[at])
+        distinct = _distinct(keys)
+        is_place = roles[at] == "code" or not any(row.at(at) for row in block.header)
+        roles[at] = "region" if is_place else "label"
     return roles
 
 
-def _distinct(rows: list[Row], columns: list[int]) -> int:
-    return len(set(zip(*(filled_down(rows, at) for at in columns), strict=True)))
+def _distinct(columns: list[Sequence[object]]) -> int:
+    return len(set(zip(*columns, strict=True)))
 
 
-def _role(block: Block, rows: list[Row], at: int) -> str:
-    values = {as_text(row.at(at)) for row in rows} - {""}
+def _role(block: Block, labels: list[str], at: int) -> str:
+    values = set(labels) - {""}
+    few = len(values) <= len(labels) / 3
     role = role_in(block.header, at)
     headings = [as_text(row.at(at)) for row in block.header if row.at(at) != ""]
     if role in ("age", "other"):
@@ -53,18 +70,24 @@ def _role(block: Block, rows: list[Row], at: int) -> str:
         if any(map(area_in, values)) and all(area_in(v) or is_total(v) for v in values):
             return "area"
     # "Kota" and "Desa" head counts of urban and rural people as well as names of places.
-    if numbers and (area_in(headings[-1]) if role == "region" else role == "sex" and numbers > 3):
+    if numbers and (
+        area_in(headings[-1]) and not few if role == "region" else role == "sex" and numbers > 3
+    ):
         return "count"
     if role == "area":
         return "area" if all(map(is_total, values)) else "region"
     if role == "year" and not all(map(year_in, values)):
-        return "label" if len(values) <= len(rows) / 3 else "count"
+        return "label" if few else "count"
     if role:
         return role
-    if numbers >= len(values) / 2 or (headings and sexes_of(headings)[headings[-1]]):
-        years = all(re.fullmatch(r"(19|20)\d\d", value) for value in values)
-        return "year" if years and not headings and len(values) <= len(rows) / 3 else "count"
-    return "label"
+    if headings and sexes_of(headings)[headings[-1]]:
+        return "count"
+    if numbers < len(values) / 2:
+        return "label"
+    if not few or (headings and is_heading(headings[-1])):
+        return "count"
+    # Numbers that keep coming back are codes, such as a semester or a district.
+    return "year" if all(re.fullmatch(r"(19|20)\d\d", value) for value in values) else "number"
 
 
 def _all_sexes(values: set[str]) -> bool:
@@ -83,16 +106,16 @@ def filled_down(rows: list[Row], at: int) -> list[str]:
 def row_groups(block: Block, roles: dict[int, str]) -> list[tuple[dict[str, str], list[Row]]]:
     """The rows that share their keys, with what those keys say."""
     keys = [at for at, role in roles.items() if role not in ("count", "other", "remark")]
-    groups: dict[tuple[str, ...], list[Row]] = defaultdict(list)
-    for row, *values in zip(block.rows, *(filled_down(block.rows, at) for at in keys), strict=True):
-        groups[tuple(values)].append(row)
+    groups: dict[tuple[object, tuple[str, ...]], list[Row]] = defaultdict(list)
+    for row, *labels in zip(block.rows, *(filled_down(block.rows, at) for at in keys), strict=True):
+        groups[row.said, tuple(labels)].append(row)
     sexes: dict[str, str] = {}
     for index, at in enumerate(keys):
         if roles[at] == "sex":
-            sexes |= _sexes({values[index] for values in groups})
+            sexes |= _sexes({values[index] for _, values in groups})
     return [
         (_facts([roles[at] for at in keys], values, sexes, rows[0]), rows)
-        for values, rows in groups.items()
+        for (_, values), rows in groups.items()
     ]
 
 
@@ -108,12 +131,16 @@ def _sexes(labels: set[str]) -> dict[str, str]:
 def _facts(
     roles: list[str], values: tuple[str, ...], sexes: dict[str, str], row: Row
 ) -> dict[str, str]:
-    facts: dict[str, str] = {}
+    facts = dict(row.said)
     for role, value in zip(roles, values, strict=True):
         if role == "sex":
             if not sexes[value]:
-                raise InputError(
-                    f'Row {row.number}: {quoted(value)} is not a sex. Write "male" or "female".'
+                raise ColumnsNeeded(
+                    tr(
+                        'Row {row}: {label} is not a sex. Write "male" or "female".',
+                        row=row.number,
+                        label=quoted(value),
+                    )
                 )
             facts["sex"] = sexes[value]
             if value in _SEX_CODES:

@@ -6,17 +6,19 @@ import numpy as np
 import pandas as pd
 
 from ...errors import SEXES, InputError, check_choice, check_number
+from ...language import phrase, tr
 from ..ages import regroup
 from ..census import Census
 from .checks import against_both_sexes, against_totals, odd_sizes
-from .choices import ChoiceNeeded, quoted
+from .choices import ChoiceNeeded, ColumnsNeeded, quoted
 from .counts import Count, decimal_mark, read_counts
 from .files import Source, load
 from .groups import age_groups, name_of, with_subtotal_ages
 from .numbers import MARKS
+from .pointing import point
 from .selection import BySex, select
 from .series import Series, series_of
-from .sheets import Budget, as_text, tidy
+from .sheets import Budget, Sheet, as_text, tidy
 from .text import split_single_column
 
 _UNITS = {"persons": 1, "thousands": 1000, "millions": 1_000_000}
@@ -38,6 +40,10 @@ def read_census(
     unit: float | str | None = None,
     last_group: str | None = None,
     encoding: str | None = None,
+    age_column: str | None = None,
+    male_column: str | None = None,
+    female_column: str | None = None,
+    rows: tuple[int, int] | None = None,
 ) -> Census:
     """Read one census from a path, bytes, an open file or pasted text.
 
@@ -51,6 +57,11 @@ def read_census(
     - `unit`: 1000 or "thousands" if the counts are in thousands and the file does not say so.
     - `last_group`: "open" if a last group such as 75-79 holds everyone older too.
     - `encoding`: of a text file, if its names look wrong.
+
+    If no table is recognised, a `ColumnsNeeded` asks you to point at it (see `preview_cells`):
+
+    - `age_column`, with `male_column`, `female_column` or both: a letter such as "B", or a heading.
+    - `rows`: with those, the first and the last row to read, such as (5, 21).
 
     The result's `notes` say what was assumed, and its `warnings` what looks wrong.
 
@@ -72,26 +83,42 @@ def read_census(
         last_is_open=last_group is not None
         and bool(check_choice("last_group", last_group, ["open"])),
     )
-    series = _all_series(source, encoding, wanted.get("sheet"), reading.notes)
+    columns = {"age": age_column, "male": male_column, "female": female_column}
+    names = {role: as_text(tidy(name)) for role, name in columns.items() if name is not None}
+    sheets = split_single_column(load(source, encoding, reading.notes), reading.notes)
+    asked = [each for each in sheets if as_text(tidy(each.name)) == wanted.get("sheet")]
+    if names or rows is not None:
+        series = _pointed_series(asked or sheets, names, rows, reading.notes)
+    else:
+        series = _found_series(asked or sheets, reading.notes)
     parts = select(series, wanted, reading.notes, reading.warnings)
     return reading.census(parts, series)
 
 
-def _all_series(
-    source: Source, encoding: str | None, wanted: str | None, notes: list[str]
+def _pointed_series(
+    sheets: list[Sheet], names: dict[str, str], rows: tuple[int, int] | None, notes: list[str]
 ) -> list[Series]:
-    sheets = split_single_column(load(source, encoding, notes), notes)
-    asked = [sheet for sheet in sheets if wanted and as_text(tidy(sheet.name)) == wanted]
-    budget = Budget()
-    series = [each for sheet in asked or sheets for each in series_of(sheet, budget)]
-    if not series:
-        raise InputError(
-            f"No table of counts by age was found{' on that sheet' if asked else ''}. It needs a "
-            'column of ages (0-4, 5-9, … 75+) beside columns headed "male" and "female". '
-            f"{' '.join(notes)}".strip()
+    sheet, pointed = point(sheets, names, rows, notes)
+    series = series_of(sheet, Budget(), pointed)
+    if {each.sex for each in series} != set(pointed.counts):
+        raise ColumnsNeeded(
+            tr("Those columns and rows do not hold counts by age for each sex given.")
         )
-    if not wanted and len(sheets) > 1 and len({each.sheet for each in series}) == 1:
-        notes.append(f"The sheet {quoted(series[0].sheet)} was read: no other has counts by age.")
+    return series
+
+
+def _found_series(sheets: list[Sheet], notes: list[str]) -> list[Series]:
+    budget = Budget()
+    series = [each for sheet in sheets for each in series_of(sheet, budget)]
+    if not series:
+        cause = tr(
+            "No table of counts by age was found. It needs a column of ages (0-4, 5-9, … 75+) "
+            'beside columns headed "male" and "female".'
+        )
+        raise ColumnsNeeded(" ".join([cause, *notes]))
+    if len(sheets) > 1 and len({each.sheet for each in series}) == 1:
+        name = quoted(series[0].sheet)
+        notes.append(tr("The sheet {name} was read: no other has counts by age.", name=name))
     return series
 
 

@@ -4,8 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterable
 
 from ...errors import SEXES, InputError
+from ...language import tr
 from .age_words import Age, parse_age
-from .choices import ChoiceNeeded, listed, quoted
+from .choices import ChoiceNeeded, ColumnsNeeded, listed, quoted
 from .series import Series
 from .sheets import Cell
 from .words import is_share, plain, year_in
@@ -106,7 +107,7 @@ def _with_ages(series: list[Series]) -> list[Series]:
 
     real = {(each.sheet, each.region, each.year) for each in series if has_ages(each)}
     if not real:
-        raise InputError("The chosen part of the file has no counts by age, only a total.")
+        raise ColumnsNeeded(tr("The chosen part of the file has no counts by age."))
     return [each for each in series if (each.sheet, each.region, each.year) in real]
 
 

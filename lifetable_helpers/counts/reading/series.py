@@ -1,13 +1,17 @@
 """Every run of counts by age in a sheet, with what the file says about it."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
-from ...errors import InputError
+from ...errors import SEXES, InputError
+from ...language import tr
 from .age_words import parse_age
 from .blocks import Block, blocks_of
+from .choices import ColumnsNeeded
 from .headers import Heading, headings, realigned
 from .keys import column_roles, is_export, row_groups
 from .numbers import is_number
+from .pointing import Pointed
 from .sheets import Budget, Row, Sheet, as_text, column_letters
 from .words import area_in, is_footnote, own_words, sex_in, unit_in, year_in
 
@@ -26,6 +30,7 @@ class Series:
     area: str
     sex: str
     titles: tuple[str, ...]
+    beside: tuple[str, ...]
     unit: int | None
     export: bool
     sex_source: str
@@ -62,49 +67,83 @@ class _Context:
         return context
 
 
-def series_of(sheet: Sheet, budget: Budget) -> list[Series]:
+def series_of(sheet: Sheet, budget: Budget, pointed: Pointed | None = None) -> list[Series]:
     found: list[Series] = []
     context = _Context().after([sheet.name])
-    for block in blocks_of(sheet, budget):
+    blocks = blocks_of(sheet, budget, pointed.age if pointed else None)
+    for block in blocks:
         width = max(len(row.cells) for row in block.rows)
-        block.header = realigned(block.header, block.age_column, width)
+        if not pointed:
+            block.header = realigned(block.header, block.age_column, width)
         _check_width(block, sheet.separator)
         width = max([width, *(len(row.cells) for row in block.header[-2:])])
         budget.spend(width * (len(block.rows) + len(block.header)) // 2)
-        roles = column_roles(block, [at for at in range(width) if at != block.age_column])
+        roles = column_roles(block, width, list(pointed.counts.values()) if pointed else [])
         counts, shared = headings(block.header, [at for at in roles if roles[at] == "count"])
         context = _entered(context, block, shared)
-        remarks = [at for at in roles if roles[at] == "remark"]
-        export = is_export(block, roles)
-        footnotes = [] if export else [line for line in block.footnotes if is_footnote(line)]
-        title_sex = "" if any(heading.sex for heading in counts) else context.sex
-        for facts, rows in row_groups(block, roles):
-            beside = [facts.get("label", ""), *(as_text(rows[0].at(at)) for at in remarks)]
-            unit = next(filter(None, [*map(unit_in, beside), context.unit]), None)
-            unit = unit or next(filter(None, map(unit_in, footnotes)), None)
-            part = " / ".join(facts[role] for role in ("label", "record") if role in facts)
-            budget.spend(5 * len(counts))
-            for heading in counts:
-                sex = facts.get("sex") or heading.sex
-                titled = "" if sex else title_sex
-                found.append(
-                    Series(
-                        rows=rows,
-                        age_column=block.age_column,
-                        heading=heading,
-                        sheet=sheet.name,
-                        table=part or context.table,
-                        region=facts.get("region", ""),
-                        year=facts.get("year") or heading.year or context.year,
-                        area=facts.get("area") or heading.area or context.area or "total",
-                        sex=sex or titled,
-                        titles=context.titles,
-                        unit=unit_in(heading.text) or unit,
-                        export=export,
-                        sex_source="title" if titled else "code" if "coded" in facts else "",
-                    )
-                )
+        series = _block_series(sheet.name, block, roles, counts, context, budget)
+        found += _as_pointed(series, pointed, sections=len(blocks) > 1) if pointed else series
     return found
+
+
+def _block_series(
+    sheet: str,
+    block: Block,
+    roles: dict[int, str],
+    counts: list[Heading],
+    context: _Context,
+    budget: Budget,
+) -> Iterator[Series]:
+    remarks = [at for at in roles if roles[at] == "remark"]
+    export = is_export(block, roles)
+    footnotes = [] if export else [line for line in block.footnotes if is_footnote(line)]
+    title_sex = "" if any(heading.sex for heading in counts) else context.sex
+    for facts, rows in row_groups(block, roles):
+        beside = (facts.get("label", ""), *(as_text(rows[0].at(at)) for at in remarks))
+        unit = next(filter(None, [*map(unit_in, beside), context.unit]), None)
+        unit = unit or next(filter(None, map(unit_in, footnotes)), None)
+        part = " / ".join(facts[role] for role in ("label", "record") if role in facts)
+        budget.spend(5 * len(counts))
+        for heading in counts:
+            sex = facts.get("sex") or heading.sex
+            titled = "" if sex else title_sex
+            yield Series(
+                rows=rows,
+                age_column=block.age_column,
+                heading=heading,
+                sheet=sheet,
+                table=part or context.table,
+                region=facts.get("region", ""),
+                year=facts.get("year") or heading.year or context.year,
+                area=facts.get("area") or heading.area or context.area or "total",
+                sex=sex or titled,
+                titles=context.titles,
+                beside=beside,
+                unit=unit_in(heading.text) or unit,
+                export=export,
+                sex_source="title" if titled else "code" if "coded" in facts else "",
+            )
+
+
+def _as_pointed(series: Iterable[Series], pointed: Pointed, *, sections: bool) -> Iterator[Series]:
+    """The user's word overrules a heading, but not a sex that is written beside the rows."""
+    for each in series:
+        sexes = [sex for sex, at in pointed.counts.items() if at == each.heading.column]
+        by_title = each.sex_source == "title" and not (
+            sections and len(set(pointed.counts.values())) == 1
+        )
+        if each.sex != each.heading.sex and not by_title:
+            sexes = [sex for sex in sexes if sex == each.sex]
+        if len(sexes) == len(SEXES):
+            raise ColumnsNeeded(
+                tr(
+                    "Both sexes were given one column, but its rows name no sex. Read one sex at a time."
+                )
+            )
+        heading = each.heading._replace(name="population", ordinary=True)
+        for sex in sexes:
+            source = "" if by_title else each.sex_source
+            yield replace(each, sex=sex, heading=heading._replace(sex=sex), sex_source=source)
 
 
 def _entered(context: _Context, block: Block, shared: list[str]) -> _Context:
@@ -135,8 +174,10 @@ def _check_width(block: Block, separator: str) -> None:
     width = max(len(row.cells) for row in block.header)
     for row in block.rows:
         if width > block.age_column and any(map(is_number, row.cells[width:])):
-            mark = "commas" if separator == "," else "spaces"
             raise InputError(
-                f"Row {row.number} has more cells than there are headings. If its counts have "
-                f"{mark} inside them, remove those, or put semicolons between the cells."
+                tr(
+                    "Row {row} has more cells than there are headings. If its counts have commas "
+                    "or spaces inside them, remove those, or put semicolons between the cells.",
+                    row=row.number,
+                )
             )

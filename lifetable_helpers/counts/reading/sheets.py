@@ -8,12 +8,13 @@ from datetime import date
 from typing import NamedTuple
 
 from ...errors import InputError
+from ...language import phrase, tr
 
 MAX_BYTES = 20_000_000
 MAX_UNPACKED_BYTES = 50_000_000
 MAX_CELLS = 5_000_000
 MAX_CELL_LENGTH = 500
-KEEP_LESS = "Copy the census that you need into a new file."
+KEEP_LESS = phrase("Copy the census that you need into a new file.")
 
 Cell = str | float
 
@@ -22,13 +23,20 @@ _RAISED = re.compile("[¹²³⁰⁴-⁹⁽⁾]+")
 
 
 class Row(NamedTuple):
-    """A row that is not empty, numbered as the user's editor numbers it."""
+    """A row that is not empty, numbered as the user's editor numbers it.
+
+    `said` is what its age label said besides the age, as pairs such as ("sex", "male").
+    """
 
     number: int
     cells: list[Cell]
+    said: tuple[tuple[str, str], ...] = ()
 
     def at(self, column: int) -> Cell:
         return self.cells[column] if column < len(self.cells) else ""
+
+    def with_cell(self, column: int, cell: Cell) -> "Row":
+        return self._replace(cells=[*self.cells[:column], cell, *self.cells[column + 1 :]])
 
     def text(self) -> str:
         return " ".join(as_text(cell) for cell in self.cells if cell != "")
@@ -52,7 +60,12 @@ class Budget:
     def spend(self, cells: int) -> None:
         self.left -= cells
         if self.left < 0:
-            raise InputError(f"The file spans more than {MAX_CELLS:,} cells. {KEEP_LESS}")
+            raise refusal(tr("The file spans more than {most:,} cells.", most=MAX_CELLS), KEEP_LESS)
+
+
+def refusal(cause: str, remedy: str) -> InputError:
+    """An error of two sentences. `remedy` is a constant that many causes share."""
+    return InputError(f"{cause} {tr(remedy)}")
 
 
 def as_text(cell: Cell) -> str:
