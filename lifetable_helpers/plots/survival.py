@@ -6,13 +6,16 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ..language import phrase, tr
 from .style import BLACK, SIZE, Picture, dress, plain
+
+BY_AGE = phrase("Survivors by age")
 
 
 def compare_survivors(
     tables: Mapping[str, pd.DataFrame],
     reference: tuple[str, pd.DataFrame],
-    title: str = "Survivors by age",
+    title: str = BY_AGE,
 ) -> Picture:
     """l(x) of each life table and of a (label, table) `reference`, with the differences beneath.
 
@@ -22,8 +25,8 @@ def compare_survivors(
     figure = Picture(figsize=(SIZE[0], 5.0))
     margins = {"left": 0.125, "right": 0.98, "top": 0.935, "bottom": 0.1, "hspace": 0.1}
     top, bottom = figure.subplots(2, 1, sharex=True, height_ratios=[2.3, 1], gridspec_kw=margins)
-    dress(top, title, "", "l(x), of 100,000 born")
-    dress(bottom, "", "Age x (years)", "Difference in l(x)")
+    dress(top, tr(title), "", tr("l(x), of 100,000 born"))
+    dress(bottom, "", tr("Age x (years)"), tr("Difference in l(x)"))
     last_age = max(table.index[-1] for table in tables.values())
     base_lx = base["lx"].loc[:last_age]
     for name, table in tables.items():
