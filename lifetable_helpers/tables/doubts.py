@@ -5,9 +5,13 @@ from collections.abc import Iterable
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
+from ..arrays import Array
 from ..language import tr
 from .closing import YOUNGEST_CLOSE, gompertz_open_years
+from .early_childhood import model_like
+from .families import family_name
 
 # Ages, and life expectancies at them that lie well outside those of any recorded population.
 _LEAST = [0, 10, 60, 80, 100], [6, 8, 3.5, 1.5, 0]
@@ -96,6 +100,25 @@ def early_close(table: pd.DataFrame) -> list[str]:
             "The table closes at age {age}, so life expectancy rests on a rough guess of the "
             "years lived after it. Give open_ex= if you know them.",
             age=table.index[-1],
+        )
+    ]
+
+
+def joined_infancy(ages: NDArray, lx: Array, sex: str, family: str) -> list[str]:
+    """A table with no row for age 1 leaves q(0) in doubt, unless it is the family's own."""
+    if ages[0] > 0 or ages[1] == 1:
+        return []
+    if (
+        list(ages[:3]) == [0, 5, 10]
+        and abs(model_like(0, 5, lx[1], sex, family)[-1] - lx[2]) < 2e-5
+    ):
+        return []
+    return [
+        tr(
+            "The table joins ages 0–{last}, so q(0) is not its own. It is a guess, guided by the "
+            "{family} model tables. Give age 0 a row of its own if you can.",
+            last=ages[1] - 1,
+            family=family_name(family),
         )
     ]
 

@@ -1,0 +1,61 @@
+"""The single-year table whose shape Kostaki's method borrows."""
+
+from functools import cache
+
+import numpy as np
+import pandas as pd
+
+from ..errors import InputError, check_ages, check_column
+from ..language import tr
+from .continuous.curves import OLDEST
+from .continuous.fitting import fit_law
+
+DEFAULT_LEVEL = 20
+
+
+@cache
+def _default_qx(sex: str) -> pd.Series:
+    from ..models.coale_demeny import model_life_table  # not at the top: models are built on tables
+
+    law = fit_law(model_life_table(DEFAULT_LEVEL, sex), "heligman-pollard", on="rates")
+    return law.life_table(OLDEST)["qx"]
+
+
+def standard_qx(sex: str, standard: pd.DataFrame | pd.Series | None = None) -> pd.Series:
+    """q(x) by single years, out of a life table or a Series of q(x).
+
+    With no `standard`, it is Heligman and Pollard's law fitted to West level 20 of that sex.
+
+    >>> standard_qx("male").loc[5:20].idxmin().item()
+    11
+    """
+    if standard is None:
+        return _default_qx(sex).copy()
+    column = standard.get("qx") if isinstance(standard, pd.DataFrame) else standard
+    if not isinstance(column, pd.Series):
+        raise InputError(tr("standard must be a life table, or a Series of q(x) indexed by age."))
+    ages = check_ages(tr("The ages of {name}", name="standard"), column.index)
+    gaps = np.flatnonzero(np.diff(ages) > 1)
+    if gaps.size:
+        raise InputError(
+            tr(
+                "The standard must be by single years, but it goes from age {age} to {next}.",
+                age=ages[gaps[0]],
+                next=ages[gaps[0] + 1],
+            )
+        )
+    qx = check_column("standard", column, ages)
+    if (qx > 1).any():
+        raise InputError(
+            tr(
+                "The standard is {value:g} at age {age}. It must be q(x), a probability from 0 "
+                "to 1: divide a figure per 100 or per 1,000 first.",
+                value=qx[qx > 1][0],
+                age=ages[qx > 1][0],
+            )
+        )
+    if np.median(qx[ages < 60] if ages[0] < 50 else 0) > 0.2:
+        raise InputError(
+            tr("The standard is too high to be q(x), the chance of dying. Is it p(x) or l(x)?")
+        )
+    return pd.Series(qx, index=pd.Index(ages, name="age"), name="qx")
