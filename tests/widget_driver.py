@@ -52,3 +52,13 @@ def drive(explorer, mixtures=4):
         assert_sound(explorer)
     explorer.reset_button.click()
     assert on_screen(explorer) == start
+
+
+def type_beside(page, label, text):
+    """In the browser, replace the number beside a slider key by key. Returns its box."""
+    box = page.locator(".lt-slider", has_text=label).locator("input")
+    box.click()
+    box.press("ControlOrMeta+a")
+    box.press_sequentially(text)
+    box.press("Enter")
+    return box

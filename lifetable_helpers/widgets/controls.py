@@ -1,4 +1,4 @@
-"""Sliders and menus, all of one size."""
+"""Sliders and menus, all of one size. A caller gives its labels already translated."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -6,7 +6,11 @@ from typing import Any
 import ipywidgets
 
 from ..errors import SEXES
-from ..tables.families import FAMILIES
+from ..language import phrase, tr
+from ..tables.families import ALL_FAMILIES, family_name
+from .slider import Slider
+
+_FAMILY, _LEVEL = phrase("Family"), phrase("Level")
 
 
 def look(label: str) -> dict[str, Any]:
@@ -31,32 +35,31 @@ def slider(
     high: float,
     step: float,
     readout: str = ".2f",
-) -> ipywidgets.ValueWidget:
-    """A slider that reports when it is let go. A pair as `value` gives it two handles."""
-    kind = ipywidgets.FloatRangeSlider if isinstance(value, tuple) else ipywidgets.FloatSlider
-    limits = {"min": low, "max": high, "step": step, "readout_format": readout}
-    return kind(value=value, continuous_update=False, **limits, **look(label))
+) -> Slider:
+    """A slider that reports when it is let go or typed into. A pair as `value` gives two ends."""
+    return Slider(value, low, high, step, readout, **look(label))
 
 
 def sex() -> ipywidgets.Dropdown:
-    return menu("Sex", SEXES)
+    return menu(tr("Sex"), {tr(name): name for name in SEXES})
 
 
-def family(label: str = "Family") -> ipywidgets.Dropdown:
-    return menu(label, {name.title(): name for name in FAMILIES})
+def family(label: str = _FAMILY, families: Sequence[str] = ALL_FAMILIES) -> ipywidgets.Dropdown:
+    return menu(tr(label), {family_name(name): name for name in families})
 
 
-def level(value: float, label: str = "Level") -> ipywidgets.ValueWidget:
-    return slider(label, value, 1, 25, 0.01)
+def level(value: float, label: str = _LEVEL) -> Slider:
+    return slider(tr(label), value, 1, 25, 0.01)
 
 
-def interval(value: float) -> ipywidgets.ValueWidget:
-    return slider("Interval (years)", value, 5, 15, 0.01)
+def interval(value: float) -> Slider:
+    return slider(tr("Interval (years)"), value, 5, 20, 0.01)
 
 
 def years_after_80() -> ipywidgets.Dropdown:
-    return menu("Years after 80", {"left out (thesis)": "thesis", "counted": "standard"})
+    options = {tr("left out (thesis)"): "thesis", tr("counted"): "standard"}
+    return menu(tr("Years after 80"), options)
 
 
-def coverage() -> ipywidgets.ValueWidget:
-    return slider("Coverage factor", 1, 0.95, 1.1, 0.005, ".3f")
+def coverage() -> Slider:
+    return slider(tr("Coverage factor"), 1, 0.95, 1.1, 0.005, ".3f")

@@ -1,16 +1,29 @@
 """The frame of every widget: gather the controls' values, call a function, show what it returns."""
 
+import sys
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
 import ipywidgets
+from IPython import get_ipython
+from IPython.display import display
 
 from ..display import Shown, note
 from ..errors import InputError
+from ..language import phrase, tr
 from ..plots.style import DPI, SIZE, Picture
 
 _NOTHING = Shown("", "")
+_RESET = phrase("Reset")
+
+# JupyterLab gives these two classes together only to the output of a widget that it cannot find.
+_DEAD = ".jp-OutputArea-child:has(> .jp-OutputArea-output.jupyter-widgets)"
+_STAND_IN_STYLE = f"""<style>
+.jp-OutputArea-child:has(.lt-stand-in), {_DEAD}:has(+ * .lt-stand-in) {{display: none}}
+{_DEAD} + .jp-OutputArea-child:has(.lt-stand-in) {{display: flex}}
+{_DEAD} + .jp-OutputArea-child .lt-stand-in {{display: block !important}}
+</style>"""
 
 
 @dataclass(frozen=True)
@@ -28,7 +41,35 @@ def html_box() -> ipywidgets.HTML:
     return ipywidgets.HTML().add_class("jp-RenderedHTMLCommon")
 
 
-class Explorer(ipywidgets.VBox):
+def _in_a_live_notebook() -> bool:
+    """Whether a person's notebook asked for this cell. A program that runs one names no cell."""
+    kernel = getattr(get_ipython(), "kernel", None)
+    return kernel is not None and (
+        sys.platform == "emscripten" or "cellId" in kernel.get_parent().get("metadata", {})
+    )
+
+
+class Panel(ipywidgets.VBox):
+    """A widget that a cell ends with. Saved and opened again, it says how to bring it back.
+
+    A notebook saves only a widget's address, and JupyterLab later shows "model not found" there.
+    So a hidden sentence is saved beneath it, with a style that puts it in that error's place.
+    """
+
+    def _ipython_display_(self) -> None:
+        display(self._repr_mimebundle_(), raw=True)
+        if _in_a_live_notebook():
+            sentence = note(
+                tr(
+                    "This interactive part stopped when the notebook was closed. "
+                    "To bring it back, choose Run ▸ Run All Cells."
+                )
+            )
+            hidden = f'<div class="lt-stand-in" style="display:none">{sentence.html}</div>'
+            display({"text/html": _STAND_IN_STYLE + hidden}, raw=True)
+
+
+class Explorer(Panel):
     """Controls above the `View` that `view` returns for their values, passed by name.
 
     The image and the tables are replaced in place, so nothing flickers or piles up.
@@ -38,20 +79,20 @@ class Explorer(ipywidgets.VBox):
         self,
         view: Callable[..., View],
         controls: Mapping[str, ipywidgets.ValueWidget],
-        reset_label: str = "Reset",
+        reset_label: str = _RESET,
     ) -> None:
         self.view, self.controls = view, dict(controls)
         self.headline, self.notes = html_box(), html_box()
         width = f"{SIZE[0] * DPI:.0f}px"
         self.image = ipywidgets.Image(format="png", layout={"width": width, "max_width": "100%"})
         self.tabs = ipywidgets.Tab()
-        self.reset_button = ipywidgets.Button(description=reset_label, icon="undo")
+        self.reset_button = ipywidgets.Button(description=tr(reset_label), icon="undo")
         self.reset_button.layout.width = "auto"
         self._pages: list[ipywidgets.HTML] = []
         self._start = self.values
         self._waiting = False
         panel = ipywidgets.Box([*controls.values(), self.reset_button])
-        panel.layout.flex_flow = "row wrap"
+        panel.layout.flex_flow, panel.layout.align_items = "row wrap", "flex-start"
         super().__init__([panel, self.headline, self.image, self.notes, self.tabs])
         self.layout.max_width = "860px"
         for control in controls.values():
@@ -79,10 +120,10 @@ class Explorer(ipywidgets.VBox):
         try:
             self._show(self.view(**self.values))
         except InputError as error:
-            self._show(View(note(str(error), "error", lead="No result.")))
+            self._show(View(note(str(error), "error", lead=tr("No result."))))
         except Exception as error:
             # ipywidgets hides what a callback raises, and the old result would stay on screen.
-            self._show(View(note(repr(error), "error", lead="A fault in the workbook:")))
+            self._show(View(note(repr(error), "error", lead=tr("A fault in the workbook:"))))
             raise
 
     def _show(self, view: View) -> None:
@@ -100,4 +141,4 @@ class Explorer(ipywidgets.VBox):
         self.tabs.layout.display = None if tables else "none"
 
     def __repr__(self) -> str:
-        return "An interactive explorer stands here. Run this cell in JupyterLab to use it."
+        return tr("An interactive explorer stands here. Run this cell in JupyterLab to use it.")

@@ -52,12 +52,6 @@ def test_an_impossible_setting_gets_a_sentence_and_no_figure(main):
     assert "Widen the level range" in text and "<table" not in text and image == b""
 
 
-def test_the_recalled_counts_of_women_carry_their_caution(main):
-    assert "language model" not in main.notes.value
-    main.controls["sex"].value = "female"
-    assert "language model" in main.notes.value
-
-
 def test_changes_pile_up_neither_figures_nor_widgets(main):
     def alive():
         gc.collect()

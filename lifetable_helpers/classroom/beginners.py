@@ -1,0 +1,82 @@
+"""A sentence that says what to do, beside the errors that a newcomer to Python meets first.
+
+The error itself is left as it is: it still shows, and it still stops "Run All Cells".
+"""
+
+import re
+import sys
+import traceback
+from typing import Any
+
+from ..display import note
+from ..language import phrase, tr
+
+NUMBER_MARKS = phrase(
+    "Python writes decimals with a point and no thousands marks: 1234.5, not 1.234,5."
+)
+_PERCENT_SIGN = phrase(
+    "Python has no percent sign. If the question asks for a percentage, leave the sign out: 12.5. "
+    "If it asks for a proportion, divide by 100: 0.125."
+)
+_QUOTES = phrase('Python needs straight quotes, like "a". Type them again here; do not paste them.')
+# A pattern in the line that Python could not read, and the advice for it.
+_MISTYPED = {
+    r"[“”‘’]": _QUOTES,
+    r"\d\s*%\s*(?:$|[),\]*/])": _PERCENT_SIGN,
+    r"\d,0\d|\d\.\d{3}\.\d": NUMBER_MARKS,
+}
+
+
+def advice(error: BaseException | None, cell: str) -> str:
+    """What to do about an error in the code of `cell`, or "" if it is no beginner's slip."""
+    if isinstance(error, SyntaxError):
+        line = re.sub(r"\"[^\"]*\"|'[^']*'|#.*", "", error.text or "").strip()
+        return next((tr(words) for slip, words in _MISTYPED.items() if re.search(slip, line)), "")
+    if isinstance(error, TypeError) and str(error).startswith("check() takes"):
+        return tr(NUMBER_MARKS) if re.search(r"\d,\d", cell) else ""
+    if type(error) is NameError and error.name and _raised_in_a_cell(error):
+        return _about_name(error.name, cell)
+    return ""
+
+
+def _raised_in_a_cell(error: BaseException) -> bool:
+    frames = [frame for frame, _ in traceback.walk_tb(error.__traceback__)]
+    return bool(frames) and frames[-1].f_globals.get("__name__") == "__main__"
+
+
+def _about_name(name: str, cell: str) -> str:
+    as_answer = rf"(?m)(?:^answer\w*\s*=|check\([^,]*,)[\s(]*{name}[ )]*(?:#.*)?$"
+    if re.fullmatch("[a-fA-F]", name) and re.search(as_answer, cell):
+        return tr('Put the letter in quotes: "{letter}".', letter=name.lower())
+    if name in ("lt", "pd", "np", "plt", "plots", "widgets"):
+        return tr(
+            "The cells above have not been run since this notebook was opened, even if they show "
+            "results. Choose Run ▸ Run All Above Selected Cell, then run this cell again."
+        )
+    return tr(
+        "Python does not know the name {name} yet. Check its spelling. If a cell above makes it, "
+        "choose Run ▸ Run All Above Selected Cell, then run this cell again.",
+        name=name,
+    )
+
+
+def _after_cell(result: Any) -> None:
+    if result is None:
+        return
+    sentence = advice(result.error_before_exec or result.error_in_exec, result.info.raw_cell or "")
+    if sentence:
+        from IPython.display import display
+
+        display(note(sentence, "warning", lead=tr("What to do.")))
+
+
+def load_ipython_extension(shell: Any) -> None:
+    if _after_cell not in shell.events.callbacks["post_run_cell"]:
+        shell.events.register("post_run_cell", _after_cell)
+
+
+def install() -> None:
+    """Give the advice from now on, if this is a notebook. Elsewhere IPython is not even loaded."""
+    shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
+    if shell is not None:
+        load_ipython_extension(shell)

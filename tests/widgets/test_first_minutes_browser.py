@@ -1,0 +1,43 @@
+"""Typing into sliders and answer cells, then saving and coming back, in the real JupyterLab."""
+
+import nbformat
+from lab_driver import NOTEBOOK
+from playwright.sync_api import expect
+from widget_driver import type_beside
+
+CELLS = [
+    "from lifetable_helpers.classroom.beginners import install\ninstall()",
+    "from lifetable_helpers import widgets\nwidgets.assumption_explorer()",
+]
+
+
+def test_typing_slips_and_a_reopened_explorer(lab):
+    cells = [nbformat.v4.new_code_cell(source) for source in CELLS]
+    kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
+    nbformat.write(nbformat.v4.new_notebook(cells=cells, metadata=kernel), lab.folder / "try.ipynb")
+    page = lab.open("try.ipynb")
+    lab.run_all(page)
+    for label, typed, shown in [
+        ("Second coverage", "98", "98.0%"),
+        ("Net migration", "-2%", "-2.0%"),
+        ("Interval", "10,33", "10.33"),
+        ("Second coverage", "150", "98.0%"),
+    ]:
+        expect(type_beside(page, label, typed)).to_have_value(shown, timeout=120_000)
+    page.get_by_text("150 is outside the range, 90.0% to 110.0%.").wait_for()
+    stand_in = page.get_by_text("stopped when the notebook was closed")
+    assert stand_in.count() == 1 and not stand_in.is_visible()
+    page.screenshot(path="/tmp/cl_1.png")
+
+    page.evaluate("async () => { await jupyterapp.commands.execute('notebook:insert-cell-below') }")
+    page.locator(".jp-Cell .cm-content").last.click()
+    page.keyboard.type("answer = 0,0768")
+    page.keyboard.press("Control+Enter")
+    page.get_by_text("Python writes decimals with a point").wait_for()
+
+    page.evaluate(f"async () => {{ await {NOTEBOOK}.context.save() }}")
+    page.evaluate(f"async () => {{ await {NOTEBOOK}.sessionContext.shutdown() }}")
+    again = lab.open("try.ipynb")
+    again.get_by_text("stopped when the notebook was closed").wait_for()
+    assert "model not found" not in again.locator(".jp-Notebook").inner_text()
+    again.screenshot(path="/tmp/cl_2.png")
