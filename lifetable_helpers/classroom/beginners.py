@@ -6,10 +6,11 @@ The error itself is left as it is: it still shows, and it still stops "Run All C
 import re
 import sys
 import traceback
+from pathlib import Path
 from typing import Any
 
 from ..display import note
-from ..language import phrase, tr
+from ..language import get_language, languages, phrase, tr, using_language
 
 NUMBER_MARKS = phrase(
     "Python writes decimals with a point and no thousands marks: 1234.5, not 1.234,5."
@@ -61,13 +62,21 @@ def _about_name(name: str, cell: str) -> str:
 
 
 def _after_cell(result: Any) -> None:
-    if result is None:
+    if result is None or result.success:
         return
-    sentence = advice(result.error_before_exec or result.error_in_exec, result.info.raw_cell or "")
-    if sentence:
-        from IPython.display import display
+    from IPython.display import display
 
-        display(note(sentence, "warning", lead=tr("What to do.")))
+    error = result.error_before_exec or result.error_in_exec
+    with using_language(_language_of_the_notebook()):
+        if sentence := advice(error, result.info.raw_cell or ""):
+            display(note(sentence, "warning", lead=tr("What to do.")))
+
+
+def _language_of_the_notebook() -> str:
+    """Until its first cell has run and chosen one, only a notebook's folder tells its language."""
+    if hasattr(sys.modules["__main__"], "lt"):
+        return get_language()
+    return next((name for name in Path.cwd().parts[-2:] if name in languages()), get_language())
 
 
 def load_ipython_extension(shell: Any) -> None:

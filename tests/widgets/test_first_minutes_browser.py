@@ -27,7 +27,6 @@ def test_typing_slips_and_a_reopened_explorer(lab):
     page.get_by_text("150 is outside the range, 90.0% to 110.0%.").wait_for()
     stand_in = page.get_by_text("stopped when the notebook was closed")
     assert stand_in.count() == 1 and not stand_in.is_visible()
-    page.screenshot(path="/tmp/cl_1.png")
 
     page.evaluate("async () => { await jupyterapp.commands.execute('notebook:insert-cell-below') }")
     page.locator(".jp-Cell .cm-content").last.click()
@@ -40,4 +39,3 @@ def test_typing_slips_and_a_reopened_explorer(lab):
     again = lab.open("try.ipynb")
     again.get_by_text("stopped when the notebook was closed").wait_for()
     assert "model not found" not in again.locator(".jp-Notebook").inner_text()
-    again.screenshot(path="/tmp/cl_2.png")

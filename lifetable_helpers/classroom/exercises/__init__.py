@@ -3,12 +3,13 @@
 import re
 from dataclasses import dataclass
 from importlib import import_module
-from importlib.util import find_spec
+from pkgutil import iter_modules
 from string import ascii_lowercase
 from textwrap import dedent
 
 from ...display import Shown
 from ...errors import InputError
+from ...language import tr
 from .kinds import Choice, Exercise
 from .marking import mark
 
@@ -26,26 +27,35 @@ class Wording:
         return self.text
 
 
+def chapters() -> list[int]:
+    """The chapters that have exercises."""
+    names = (module.name for module in iter_modules(__path__))
+    return sorted(int(name[-2:]) for name in names if name.startswith("chapter_"))
+
+
 def chapter_exercises(chapter: int) -> list[Exercise]:
     module = f"{__name__}.chapter_{chapter:02}"
-    return import_module(module).EXERCISES if find_spec(module) else []
+    return import_module(module).EXERCISES if chapter in chapters() else []
 
 
 def _find(number: object) -> Exercise:
     parts = re.fullmatch(r"(\d{1,2})\.([1-9])", str(number).strip())
     listed = chapter_exercises(int(parts[1])) if parts else []
     if not parts or int(parts[2]) > len(listed):
-        raise InputError(f'There is no exercise {number!r}. They are numbered like "6.1".')
+        raise InputError(
+            tr('There is no exercise {number}. They are numbered like "6.1".', number=repr(number))
+        )
     return listed[int(parts[2]) - 1]
 
 
 def exercise(number: str) -> Wording:
     """Show the exercise with this number, such as "6.1"."""
     found = _find(number)
-    text = f"**Exercise {number}: {found.title}.** {dedent(found.wording).strip()}"
+    heading = tr("Exercise {number}: {title}.", number=str(number), title=tr(found.title))
+    text = f"**{heading}** {tr(dedent(found.wording).strip())}"
     if isinstance(found, Choice):
         options = zip(ascii_lowercase, found.options, strict=False)
-        text += "\n\n" + "\n".join(f'- `"{letter}"` {option}' for letter, option in options)
+        text += "\n\n" + "\n".join(f'- `"{letter}"` {tr(option)}' for letter, option in options)
     return Wording(text)
 
 

@@ -1,5 +1,6 @@
 """Judge a student's answer, and name the slip where it is a known one."""
 
+import re
 from numbers import Real
 from string import ascii_lowercase
 from typing import Any
@@ -8,19 +9,28 @@ import numpy as np
 import pandas as pd
 
 from ...display import Shown, note
+from ...language import phrase, tr
+from ..beginners import NUMBER_MARKS
 from .kinds import Answer, Calculation, Choice, Exercise
 
-PERCENTAGE = "That looks like a percentage. The question asks for a proportion: divide by 100."
-_DECIMAL_COMMA = "Python writes decimals with a point and no thousands marks: 1234.5, not 1.234,5."
+PERCENTAGE = phrase(
+    "That looks like a percentage. The question asks for a proportion: divide by 100."
+)
+PER_THOUSAND = phrase(
+    "That looks like a rate per 1,000. The question asks for a proportion: divide by 1,000."
+)
+_NOT_PERCENT = phrase("That looks like a proportion. The question asks for a percentage.")
+_NOT_PER_THOUSAND = phrase("That looks like a proportion. The question asks for a rate per 1,000.")
 
 
 def _wrong(hint: str) -> Shown:
-    return note(hint, "warning", lead="Not yet.")
+    return note(tr(hint), "warning", lead=tr("Not yet."))
 
 
 def mark(exercise: Exercise, given: Any) -> Shown:
     if given is None or given is Ellipsis or (isinstance(given, str) and not given.strip()):
-        return note("When you are ready, put your answer in place of None.", lead="No answer yet.")
+        waiting = tr("When you are ready, put your answer in place of None.")
+        return note(waiting, lead=tr("No answer yet."))
     if isinstance(exercise, Choice):
         return _mark_choice(exercise, given)
     return _mark_calculation(exercise, given)
@@ -30,9 +40,9 @@ def _mark_choice(exercise: Choice, given: Any) -> Shown:
     letters = list(ascii_lowercase[: len(exercise.options)])
     letter = given.strip(" ().").lower() if isinstance(given, str) else None
     if letter not in letters:
-        return _wrong(f'Answer with one letter in quotes, from "a" to "{letters[-1]}".')
+        return _wrong(tr('Answer with one letter in quotes, from "a" to "{z}".', z=letters[-1]))
     if letters.index(letter) == exercise.answer():
-        return note(exercise.why, "good", lead="Correct.")
+        return note(tr(exercise.why), "good", lead=tr("Correct."))
     return _wrong(list(exercise.options.values())[letters.index(letter)])
 
 
@@ -64,36 +74,52 @@ def _is_number(given: Any) -> bool:
     return isinstance(given, Real) and not isinstance(given, bool)
 
 
+def _other_units(wording: str, right: Answer) -> dict[float, str]:
+    """What the right answer is multiplied by in a unit that was not asked for, and the hint."""
+    if re.search(r"(?:as a|in|what) percent", wording, re.I):
+        return {1 / 100: _NOT_PERCENT}
+    if np.all((np.abs(right) < 1.5) | pd.isna(right)):
+        return {100: PERCENTAGE, 1000: PER_THOUSAND}
+    return {1 / 1000: _NOT_PER_THOUSAND} if re.search(r"per\s+1,000", wording) else {}
+
+
 def _mark_calculation(exercise: Calculation, given: Any) -> Shown:
     right, within = exercise.answer(), exercise.within
     if _matches(given, right, within):
-        return note("Well done.", "good", lead="Correct.")
+        return note(tr("Well done."), "good", lead=tr("Correct."))
     for hint, slip in exercise.slips.items():
         if _matches(given, slip(), within):
             return _wrong(hint)
-    is_proportion = bool(np.all((np.abs(right) < 1.5) | pd.isna(right)))
-    if is_proportion and _matches(given, right * 100, within * 100):
-        return _wrong(PERCENTAGE)
+    for factor, hint in _other_units(exercise.wording, right).items():
+        if _matches(given, right * factor, within * factor):
+            return _wrong(hint)
     if isinstance(right, pd.Series):
         return _wrong(_about_column(given, right.dropna()) or exercise.hint)
     if isinstance(given, tuple) or (
         abs(right) >= 1000 and _matches(given, right / 1000, within / 1000)
     ):
-        return _wrong(_DECIMAL_COMMA)
+        return _wrong(NUMBER_MARKS)
     if not _is_number(given):
-        return _wrong("The answer is one number, with a decimal point and no quotes.")
+        return _wrong(tr("The answer is one number, with a decimal point and no quotes."))
     if _matches(given, right, 8 * within):
-        return _wrong(f"Very close: did you round too early? {exercise.hint}")
+        return _wrong(tr("Very close: did you round too early? {hint}", hint=tr(exercise.hint)))
     return _wrong(exercise.hint)
 
 
 def _about_column(given: Any, right: pd.Series) -> str:
     column = _as_column(given)
-    rows = f"{len(right)} rows, labelled {right.index[0]} to {right.index[-1]}"
+    rows = {"rows": len(right), "first": right.index[0], "last": right.index[-1]}
     if column is None:
-        return f"The answer is a column of numbers (a pandas Series) with {rows}."
+        return tr(
+            "The answer is a column of numbers (a pandas Series) with {rows} rows, "
+            "labelled {first} to {last}.",
+            **rows,
+        )
     if len(column) != len(right) or (
         isinstance(given, pd.Series) and set(column.index) != set(right.index)
     ):
-        return f"Check which rows you kept: the answer has {rows}."
+        return tr(
+            "Check which rows you kept: the answer has {rows} rows, labelled {first} to {last}.",
+            **rows,
+        )
     return ""
