@@ -27,13 +27,14 @@ METADATA = {
 }
 
 
-def execute(notebook: NotebookNode, folder: Path) -> None:
-    """Run every cell with this Python, whatever kernels the user has registered."""
+def execute(notebook: NotebookNode, folder: Path, first: str = "") -> None:
+    """Run the code `first`, then every cell, with this Python, whatever kernels are registered."""
+    start_up = [f"--IPKernelApp.exec_lines=exec({first!r}, dict())"] if first else []
     manager = AsyncKernelManager(kernel_spec_manager=KernelSpecManager(kernel_dirs=[]))
     client = NotebookClient(
         notebook,
         km=manager,
-        extra_arguments=["--log-level=ERROR"],
+        extra_arguments=["--log-level=ERROR", *start_up],
         timeout=600,
         record_timing=False,
         coalesce_streams=True,
@@ -75,27 +76,38 @@ def clean(notebook: NotebookNode) -> None:
             output.get("data", {}).pop(WIDGET_VIEW, None)
 
 
+def run_cells(notebook: NotebookNode, folder: Path, first: str = "") -> list[str]:
+    """Fill in the notebook's outputs, and return its faults."""
+    try:
+        execute(notebook, folder, first)
+    except (OSError, ValueError, CellExecutionError, CellTimeoutError, DeadKernelError) as error:
+        return [re.sub(r"\x1b\[[0-9;]*m", "", str(error))]
+    return list(faults(notebook))
+
+
+def store(notebook: NotebookNode, path: Path) -> None:
+    clean(notebook)
+    path.write_text(nbformat.writes(notebook) + "\n", encoding="utf-8", newline="\n")
+
+
 def run(path: Path) -> list[str]:
     """Run and store one notebook. Return its faults; with any, nothing is stored."""
     try:
         notebook = nbformat.read(path, as_version=4)
-        execute(notebook, path.parent)
-    except (OSError, ValueError, CellExecutionError, CellTimeoutError, DeadKernelError) as error:
-        return [re.sub(r"\x1b\[[0-9;]*m", "", str(error))]
-    found = list(faults(notebook))
+    except (OSError, ValueError) as error:
+        return [str(error)]
+    found = run_cells(notebook, path.parent)
     if not found:
-        clean(notebook)
-        path.write_text(nbformat.writes(notebook) + "\n", encoding="utf-8", newline="\n")
+        store(notebook, path)
     return found
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("notebooks", nargs="*", type=Path, help="default: all in notebooks/")
+    parser.add_argument("notebooks", nargs="*", type=Path, help="default: all the English ones")
     paths = parser.parse_args().notebooks or [
-        path
-        for path in sorted((ROOT / "notebooks").rglob("*.ipynb"))
-        if ".ipynb_checkpoints" not in path.parts
+        *sorted(ROOT.glob("notebooks/*.ipynb")),
+        *sorted(ROOT.glob("notebooks/solutions/*.ipynb")),
     ]
     failed = False
     for path in paths:
