@@ -7,6 +7,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 
 from ..errors import check_choice
+from ..language import tr
 from ..tables.continuous import Curve, residuals
 from ..tables.continuous.goodness import TARGETS, Table, group_rates, survivors
 from .style import BLACK, Picture, draw_lines, dress, titled
@@ -21,9 +22,9 @@ def _ages(curve: Curve, lx: pd.Series) -> np.ndarray:
 
 
 def _draw_survivors(top: Axes, bottom: Axes, curves: Mapping[str, Curve], lx: pd.Series) -> None:
-    dress(top, "", "", "Survivors l(x), per 100")
-    dress(bottom, "", "Age (years)", "Table − curve")
-    top.plot(100 * lx, "o", color=BLACK, markersize=3.5, label="Table", zorder=3)
+    dress(top, "", "", tr("Survivors l(x), per 100"))
+    dress(bottom, "", tr("Age (years)"), tr("Table − curve"))
+    top.plot(100 * lx, "o", color=BLACK, markersize=3.5, label=tr("Table"), zorder=3)
     bottom.axhline(0, color=BLACK, linewidth=0.8, linestyle="-")
     drawn = {}
     for label, curve in curves.items():
@@ -34,13 +35,13 @@ def _draw_survivors(top: Axes, bottom: Axes, curves: Mapping[str, Curve], lx: pd
 
 
 def _draw_rates(top: Axes, bottom: Axes, curves: Mapping[str, Curve], lx: pd.Series) -> None:
-    dress(top, "", "", "Force of mortality (a year)", log=True)
-    dress(bottom, "", "Age (years)", "Table ÷ curve", log=True)
+    dress(top, "", "", tr("Force of mortality (a year)"), log=True)
+    dress(bottom, "", tr("Age (years)"), tr("Table ÷ curve"), log=True)
     starts = lx.index.to_series()
     middles = (starts + starts.shift(-1)) / 2
     rates = group_rates(lx)
     points = rates.rename(middles)
-    top.plot(points, "o", color=BLACK, markersize=3.5, label="Table", zorder=3)
+    top.plot(points, "o", color=BLACK, markersize=3.5, label=tr("Table"), zorder=3)
     bottom.axhline(1, color=BLACK, linewidth=0.8, linestyle="-")
     drawn, widest = {}, 1.2
     for label, curve in curves.items():

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 import pandas as pd
 
 from ..counts.census import Census
+from ..language import tr
 from ..quality import age_ratios, digit_shares, sex_ratios
 from ..quality.ratios import checked_counts
 from .style import BLACK, BLUE, RED, Picture, draw_lines, dress, titled
@@ -19,10 +20,10 @@ def _two_panels(title: str, labels: list[tuple[str, str, str]], widths: list[flo
 
 def count_ratios(censuses: Mapping[str, Census], sex: str, title: str) -> Picture:
     """The sex ratios of each named census, beside the age ratios of one sex."""
-    age = "First age of the five-year group"
+    age = tr("First age of the five-year group")
     labels = [
-        ("Sex ratios", age, "Males per 100 females"),
-        (f"Age ratios, {sex}", age, "Per 100 in the neighbouring groups"),
+        (tr("Sex ratios"), age, tr("Males per 100 females")),
+        (tr("Age ratios, {sex}", sex=tr(sex)), age, tr("Per 100 in the neighbouring groups")),
     ]
     figure = _two_panels(title, labels, [1, 1])
     left, right = figure.axes
@@ -37,14 +38,14 @@ def heaping(counts: pd.Series, title: str) -> Picture:
     """Counts by single years with the round ages marked, beside the share of each last digit."""
     shares, closed = digit_shares(counts), checked_counts(counts).iloc[:-1]
     labels = [
-        ("Single years", "Age (years)", "People"),
-        ("Last digits", "Last digit of the age", "Percent (Myers' blend)"),
+        (tr("Single years"), tr("Age (years)"), tr("People")),
+        (tr("Last digits"), tr("Last digit of the age"), tr("Percent (Myers' blend)")),
     ]
     figure = _two_panels(title, labels, [2, 1])
     left, right = figure.axes
     round_ages = closed.iloc[closed.index.to_numpy() % 5 == 0]
     left.plot(closed.index, closed.to_numpy(), linewidth=1.2)
-    left.plot(round_ages.index, round_ages.to_numpy(), "o", color=RED, label="ends in 0 or 5")
+    left.plot(round_ages.index, round_ages.to_numpy(), "o", color=RED, label=tr("ends in 0 or 5"))
     left.set_ylim(bottom=0)
     left.legend(frameon=False)
     right.bar(shares.index, shares.to_numpy(), color=BLUE)

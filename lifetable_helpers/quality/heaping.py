@@ -5,6 +5,7 @@ import pandas as pd
 
 from ..counts.ages import five_year_groups
 from ..errors import InputError
+from ..language import phrase, tr
 from .ratios import checked_counts
 
 WHIPPLE_AGES = range(23, 63)
@@ -19,11 +20,23 @@ def _single_years(counts: pd.Series, ages: range, index: str) -> pd.Series:
     counts = checked_counts(counts)
     if not has_single_years(counts, ages):
         raise InputError(
-            f"{index} index needs counts by single years of age, from {ages[0]} to {ages[-1]}."
+            tr(
+                "{index} needs counts by single years of age, from {first} to {last}.",
+                index=tr(index),
+                first=ages[0],
+                last=ages[-1],
+            )
         )
     chosen = counts.loc[ages[0] : ages[-1]]
     if chosen.sum() == 0:
-        raise InputError(f"Nobody is aged {ages[0]} to {ages[-1]}, so there is no {index} index.")
+        raise InputError(
+            tr(
+                "Nobody is aged {first} to {last}, so there is no {index}.",
+                index=tr(index),
+                first=ages[0],
+                last=ages[-1],
+            )
+        )
     return chosen
 
 
@@ -33,7 +46,7 @@ def whipple(counts: pd.Series) -> float:
     >>> whipple(pd.Series([3, 1, 1, 1, 1] * 15)) == 500 * 3 / 7
     True
     """
-    adults = _single_years(counts, WHIPPLE_AGES, "Whipple's")
+    adults = _single_years(counts, WHIPPLE_AGES, phrase("Whipple's index"))
     return float(500 * adults.iloc[2::5].sum() / adults.sum())
 
 
@@ -47,11 +60,13 @@ def digit_shares(counts: pd.Series) -> pd.Series:
     stop = max(
         (end for end in range(40, 91, 10) if has_single_years(counts, range(10, end))), default=40
     )
-    decades = _single_years(counts, range(10, stop), "Myers'").to_numpy().reshape(-1, 10)
+    decades = (
+        _single_years(counts, range(10, stop), phrase("Myers' index")).to_numpy().reshape(-1, 10)
+    )
     digits = np.arange(10)
     blended = (digits + 1) * decades[:-1].sum(axis=0) + (9 - digits) * decades[1:].sum(axis=0)
-    index = pd.Index(digits, name="last digit")
-    return pd.Series(100 * blended / blended.sum(), index=index, name="percent")
+    index = pd.Index(digits, name=phrase("last digit"))
+    return pd.Series(100 * blended / blended.sum(), index=index, name=phrase("percent"))
 
 
 def myers(counts: pd.Series) -> float:
@@ -78,7 +93,7 @@ def smooth_heaping(counts: pd.Series) -> pd.Series:
     people = groups.to_numpy(copy=True)
     decades = people[: (len(people) - 1) // 2 * 2].reshape(-1, 2).sum(axis=-1)
     if len(decades) < 3:
-        raise InputError("Smoothing needs closed age groups up to age 29 at least.")
+        raise InputError(tr("Smoothing needs closed age groups up to age 29 at least."))
     middle = decades[1:-1]
     younger = np.clip(middle / 2 + (decades[:-2] - decades[2:]) / 16, 0, middle)
     people[2 : 2 + 2 * len(middle)] = np.column_stack([younger, middle - younger]).ravel()

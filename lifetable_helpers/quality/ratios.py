@@ -5,6 +5,7 @@ import pandas as pd
 from ..counts.ages import five_year_groups
 from ..counts.census import Census
 from ..errors import SEXES, InputError, check_ages, check_column
+from ..language import phrase, tr
 
 _LAST_AGE = 70  # the first age of the oldest group that the index reads
 
@@ -13,11 +14,14 @@ def checked_counts(counts: object) -> pd.Series:
     """`counts` as floats, if it is a Series of people by each group's first age."""
     if not isinstance(counts, pd.Series):
         raise InputError(
-            "The counts must be a pandas Series indexed by age, such as "
-            f'census.counts["male"], not a {type(counts).__name__}.'
+            tr(
+                "The counts must be a pandas Series indexed by age, such as {code}, not a {kind}.",
+                code='census.counts["male"]',
+                kind=type(counts).__name__,
+            )
         )
-    ages = check_ages("The ages of the counts", counts.index)
-    people = check_column("The count", counts.to_numpy(), ages)
+    ages = check_ages(phrase("The ages of the counts"), counts.index)
+    people = check_column(phrase("The count"), counts.to_numpy(), ages)
     return pd.Series(people, index=pd.Index(ages, name="age"), name=counts.name)
 
 
@@ -29,17 +33,22 @@ def _closed_groups(counts: pd.Series) -> pd.Series:
         counts = pd.concat([pd.Series({0: 0.0, 5: 0.0}), counts.loc[start:]])
     groups = five_year_groups(counts).iloc[:-1].loc[start:_LAST_AGE]
     if len(groups) < 3:
-        raise InputError("These checks need at least three five-year groups below the open one.")
+        raise InputError(
+            tr("These checks need at least three five-year groups below the open one.")
+        )
     if (groups == 0).any():
         raise InputError(
-            f"The five-year group from age {groups.idxmin()} is empty, so it has no ratio."
+            tr(
+                "The five-year group from age {age} is empty, so it has no ratio.",
+                age=groups.idxmin(),
+            )
         )
     return groups
 
 
 def _both_sexes(census: object) -> pd.DataFrame:
     if not isinstance(census, Census) or len(census.counts.columns) < 2:
-        raise InputError("Sex ratios and the accuracy index need a Census with both sexes.")
+        raise InputError(tr("Sex ratios and the accuracy index need a Census with both sexes."))
     return census.counts
 
 
@@ -51,7 +60,7 @@ def sex_ratios(census: Census) -> pd.Series:
     107
     """
     male, female = (_closed_groups(_both_sexes(census)[sex]) for sex in SEXES)
-    return (100 * male / female).rename("sex ratio")
+    return (100 * male / female).rename(phrase("sex ratio"))
 
 
 def age_ratios(counts: pd.Series) -> pd.Series:
@@ -61,7 +70,9 @@ def age_ratios(counts: pd.Series) -> pd.Series:
     {5: 90.0}
     """
     groups = _closed_groups(counts)
-    return (200 * groups / (groups.shift(1) + groups.shift(-1))).iloc[1:-1].rename("age ratio")
+    return (
+        (200 * groups / (groups.shift(1) + groups.shift(-1))).iloc[1:-1].rename(phrase("age ratio"))
+    )
 
 
 def age_ratio_score(counts: pd.Series) -> float:
@@ -70,14 +81,15 @@ def age_ratio_score(counts: pd.Series) -> float:
 
 
 def sex_ratio_score(census: Census) -> float:
-    """The mean size of the step in the sex ratio from each group to the next, up to 65–69."""
-    return float(sex_ratios(census).loc[: _LAST_AGE - 5].diff().abs().mean())
+    """The mean size of the step in the sex ratio from each group to the next, up to 70–74."""
+    return float(sex_ratios(census).diff().abs().mean())
 
 
 def accuracy_index(census: Census) -> float:
     """Three times the sex-ratio score, plus the age-ratio scores of both sexes.
 
-    Counts that fall in a straight line, alike for both sexes, score nothing:
+    It reads the closed groups from 0–4 to 70–74, as the UN's DemoTools does on a census that
+    closes at 75. Counts that fall in a straight line, alike for both sexes, score nothing:
 
     >>> line = pd.Series(range(160, 0, -10), index=range(0, 80, 5))
     >>> accuracy_index(Census(pd.DataFrame({"male": line, "female": line})))

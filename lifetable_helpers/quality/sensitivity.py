@@ -8,6 +8,7 @@ import pandas as pd
 from ..counts.census import Census
 from ..counts.intervals import Interval
 from ..errors import InputError
+from ..language import phrase, tr
 from ..simulated.flaws import add_flaws
 from ..survival.cohorts import as_counts
 from ..survival.estimation import estimate
@@ -35,7 +36,7 @@ def sensitivity(
     """
     base = estimate(first, second, sex=sex, interval=interval, **options)
     if base.is_bound:
-        raise InputError("This estimate is only a limit, so it has no e(0) to vary.")
+        raise InputError(tr("This estimate is only a limit, so it has no e(0) to vary."))
     settings = base.settings
     shared = {name: options.get(name) for name in ("migration", "coverage", "person_years")}
     shared |= {"first": first, "second": second, "interval": settings.interval}
@@ -43,27 +44,27 @@ def sensitivity(
     given = shared | options
 
     def flawed(census: Census | pd.Series, **flaws: float) -> pd.Series:
-        counts = as_counts("The counts", census, settings.sex)
+        counts = as_counts(phrase("The counts"), census, settings.sex)
         return add_flaws(pd.Series(counts.values[0], index=counts.ages), **flaws)
 
     doubts: dict[str, list[dict[str, Any]]] = {
-        "Coverage 2% lower or higher": [
+        phrase("Coverage 2% lower or higher"): [
             given | {"coverage": settings.coverage * factor} for factor in (0.98, 1.02)
         ],
-        "Net migration of 1%, in or out": [
+        phrase("Net migration of 1%, in or out"): [
             given | {"second": flawed(second, migration=share)} for share in (-0.01, 0.01)
         ],
-        "Interval 6 months shorter or longer": [
+        phrase("Interval 6 months shorter or longer"): [
             given | {"interval": settings.interval + years} for years in (-0.5, 0.5)
         ],
-        "5% of the old add 5 years, in one census": [
+        phrase("5% of the old add 5 years, in one census"): [
             given | {which: flawed(given[which], overstatement=0.05)}
             for which in ("first", "second")
         ],
-        "Another family of model tables": [
+        phrase("Another family of model tables"): [
             given | {"family": family} for family in FAMILIES if family != settings.family
         ],
-        "Another method": [
+        phrase("Another method"): [
             shared | {"method": method} for method in METHODS if method != settings.method
         ],
     }
@@ -72,9 +73,15 @@ def sensitivity(
         e0 = np.array([base.e0, *map(_e0, trials)])
         low, high = np.nanmin(e0), np.nanmax(e0)
         rows[doubt] = low, base.e0, high, high - low, int(np.isnan(e0).sum())
-    columns = ["lowest", "base", "highest", "range", "no result"]
+    columns = [
+        phrase("lowest"),
+        phrase("base"),
+        phrase("highest"),
+        phrase("range"),
+        phrase("no result"),
+    ]
     table = pd.DataFrame.from_dict(rows, orient="index", columns=columns)
-    return table.rename_axis("doubt").sort_values("range", ascending=False)
+    return table.rename_axis(phrase("doubt")).sort_values("range", ascending=False)
 
 
 def _e0(arguments: dict[str, Any]) -> float:

@@ -8,24 +8,33 @@ import pandas as pd
 from ..counts.ages import age_label
 from ..counts.census import Census
 from ..display import Showable, Shown, note, show, stack
+from ..language import phrase, tr
 from . import heaping, ratios
 
 # Where each grade ends, and the grades. The first two scales are the United Nations'.
-_ACCURACY = (20, 40), ("accurate", "inaccurate", "highly inaccurate")
+_ACCURACY = (20, 40), (phrase("accurate"), phrase("inaccurate"), phrase("highly inaccurate"))
 _WHIPPLE = (
     (105, 110, 125, 175),
-    ("highly accurate", "fairly accurate", "approximate", "rough", "very rough"),
+    (
+        phrase("highly accurate"),
+        phrase("fairly accurate"),
+        phrase("approximate"),
+        phrase("rough"),
+        phrase("very rough"),
+    ),
 )
-_MYERS = (5, 15), ("little heaping", "some heaping", "heavy heaping")
-_AGE_RATIOS = (5, 10), ("smooth", "uneven", "very uneven")
+_MYERS = (5, 15), (phrase("little heaping"), phrase("some heaping"), phrase("heavy heaping"))
+_AGE_RATIOS = (5, 10), (phrase("smooth"), phrase("uneven"), phrase("very uneven"))
 _SEVERITY = {"inaccurate": 1, "approximate": 1, "some heaping": 1, "uneven": 1} | dict.fromkeys(
     ("highly inaccurate", "rough", "very rough", "heavy heaping", "very uneven"), 2
 )
 _VERDICTS = (
-    ("good", "The ages look well reported."),
-    ("warning", "The ages look somewhat misreported."),
-    ("error", "The ages look badly misreported."),
+    ("good", phrase("The ages look well reported.")),
+    ("warning", phrase("The ages look somewhat misreported.")),
+    ("error", phrase("The ages look badly misreported.")),
 )
+_CAPTION = phrase("Checks on the counts")
+_SMALL = 1_000_000  # people: under it the UN allows for chance in the accuracy index
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -42,16 +51,31 @@ class CountCheck(Showable):
     @property
     def verdict(self) -> str:
         """The worst of the grades, in a sentence."""
-        return self._worst[1]
+        return tr(self._worst[1])
 
-    def shown(self, caption: str = "Checks on the counts") -> Shown:
+    def shown(self, caption: str = _CAPTION) -> Shown:
         verdict = note(" ".join(self.notes), self._worst[0], lead=self.verdict)
         return stack([show(self.table, caption, 1), verdict])
 
 
 def _graded(value: float, scale: tuple[tuple[int, ...], tuple[str, ...]]) -> tuple[float, str, str]:
     limits, grades = scale
-    return value, f"under {limits[0]}", grades[bisect_right(limits, value)]
+    return value, tr("under {limit}", limit=limits[0]), grades[bisect_right(limits, value)]
+
+
+def _whose(text: str, sex: str) -> str:
+    return f"{text}, {tr(sex)}" if sex else text
+
+
+def _worst_bump(counts: pd.Series, sex: str) -> str:
+    off = ratios.age_ratios(counts) - 100
+    age = int(off.abs().idxmax())
+    if off[age] > 0:
+        text = phrase("The group {group} is {off:.0f}% above the mean of its neighbours.")
+    else:
+        text = phrase("The group {group} is {off:.0f}% below the mean of its neighbours.")
+    group = _whose(age_label(age, age + 5), sex) + ("," if sex else "")
+    return tr(text, group=group, off=abs(off[age]))
 
 
 def check_counts(census: Census | pd.Series) -> CountCheck:
@@ -64,30 +88,38 @@ def check_counts(census: Census | pd.Series) -> CountCheck:
     'The ages look well reported.'
     """
     if isinstance(census, Census):
-        columns = {f", {sex}": counts for sex, counts in census.counts.items()}
+        columns = {str(sex): counts for sex, counts in census.counts.items()}
     else:
         columns = {"": ratios.checked_counts(census)}
-    rows, notes = {}, []
+    rows, notes, has_heaping = {}, [], False
     if isinstance(census, Census) and len(columns) == 2:
-        rows["UN age-sex accuracy index"] = _graded(ratios.accuracy_index(census), _ACCURACY)
-    for whose, counts in columns.items():
-        score = ratios.age_ratio_score(counts)
-        rows[f"Age-ratio score{whose}"] = _graded(score, _AGE_RATIOS)
-        if score >= _AGE_RATIOS[0][0]:
-            off = ratios.age_ratios(counts) - 100
-            age = int(off.abs().idxmax())
+        index, people = ratios.accuracy_index(census), census.counts.to_numpy().sum()
+        rows[tr("UN age-sex accuracy index")] = _graded(index, _ACCURACY)
+        if index >= _ACCURACY[0][0] and people < _SMALL:
             notes.append(
-                f"The group {age_label(age, age + 5)}{whose and whose + ','} is "
-                f"{abs(off[age]):.0f}% {'above' if off[age] > 0 else 'below'} the mean of its "
-                "neighbours."
+                tr(
+                    "Among {people:,.0f} people, chance alone adds about {points:.1f} to the "
+                    "accuracy index.",
+                    people=people,
+                    points=3500 / people**0.5 - 3.5,
+                )
             )
+    for sex, counts in columns.items():
+        score = ratios.age_ratio_score(counts)
+        rows[_whose(tr("Age-ratio score"), sex)] = _graded(score, _AGE_RATIOS)
+        if score >= _AGE_RATIOS[0][0]:
+            notes.append(_worst_bump(counts, sex))
         if heaping.has_single_years(counts, range(10, heaping.WHIPPLE_AGES.stop)):
-            rows[f"Whipple's index{whose}"] = _graded(heaping.whipple(counts), _WHIPPLE)
-            rows[f"Myers' index{whose}"] = _graded(heaping.myers(counts), _MYERS)
-    table = pd.DataFrame.from_dict(rows, orient="index", columns=["value", "good", "verdict"])
+            has_heaping = True
+            rows[_whose(tr("Whipple's index"), sex)] = _graded(heaping.whipple(counts), _WHIPPLE)
+            rows[_whose(tr("Myers' index"), sex)] = _graded(heaping.myers(counts), _MYERS)
+    headings = [phrase("value"), phrase("good"), phrase("verdict")]
+    table = pd.DataFrame.from_dict(rows, orient="index", columns=headings)
     if any(grade in _SEVERITY for grade in table["verdict"]):
-        notes.append("Wars, migration and swings in births make real bumps that score the same.")
-    if not any(name.startswith("Whipple") for name in rows):
-        notes.append("Heaping on round ages cannot be measured without single years.")
-    notes.append("No check on one census can see an undercount that is the same at every age.")
-    return CountCheck(table.rename_axis("check"), notes)
+        notes.append(
+            tr("Wars, migration and swings in births make real bumps that score the same.")
+        )
+    if not has_heaping:
+        notes.append(tr("Heaping on round ages cannot be measured without single years."))
+    notes.append(tr("No check on one census can see an undercount that is the same at every age."))
+    return CountCheck(table.rename_axis(phrase("check")), notes)

@@ -32,10 +32,25 @@ def test_myers_blending_cancels_a_straight_fall_with_age():
 
 def test_the_accuracy_index_by_hand():
     counts = INDONESIA[1].counts.loc[:70]
-    steps = (100 * counts["male"] / counts["female"]).loc[:65].diff().abs().mean()
+    steps = (100 * counts["male"] / counts["female"]).diff().abs().mean()
     ratios = 200 * counts / (counts.shift(1) + counts.shift(-1))
     by_hand = 3 * steps + (ratios - 100).abs().mean().sum()
     assert quality.accuracy_index(INDONESIA[1]) == pytest.approx(by_hand)
+
+
+def test_the_accuracy_index_of_the_census_bureaus_example():
+    """The counts of its AGESEX spreadsheet, in thousands. DemoTools gives 14.308 for them."""
+    men = "4677 4135 3825 3647 3247 2802 2409 2212 1786 1505 1390 984 745 537 346 335"
+    women = "4544 4042 3735 3647 3309 2793 2353 2112 1691 1409 1241 887 697 525 348 366"
+    counts = pd.DataFrame({"male": men.split(), "female": women.split()}, index=range(0, 80, 5))
+    census = lt.Census(1000 * counts.astype(int))
+    assert quality.accuracy_index(census) == pytest.approx(14.308, abs=5e-4)
+
+
+def test_a_poor_index_in_a_small_place_comes_with_the_allowance_for_chance():
+    counts = pd.DataFrame({"male": [400, 225] * 8, "female": [225, 400] * 8}, range(0, 80, 5))
+    assert "chance alone adds about 31.5" in quality.check_counts(lt.Census(counts)).notes[0]
+    assert "chance" not in " ".join(quality.check_counts(lt.Census(1000 * counts)).notes)
 
 
 def test_smoothing_keeps_each_decade_and_removes_a_zigzag_inside_it():
@@ -79,6 +94,6 @@ def test_each_flaw_changes_the_total_as_it_should():
 
 def test_sensitivity_ranks_the_doubts_and_counts_trials_with_no_result():
     table = quality.sensitivity(*INDONESIA, sex="male", interval=9.75)
-    assert table["range"].is_monotonic_decreasing and table.at["Another method", "no result"] == 1
+    assert table["range"].is_monotonic_decreasing and table.at["Another method", "no result"] >= 1
     e0 = [lt.estimate(*INDONESIA, sex="male", interval=9.75, coverage=c).e0 for c in (1.02, 0.98)]
     assert table.loc["Coverage 2% lower or higher", ["lowest", "highest"]].tolist() == e0

@@ -1,7 +1,8 @@
 """Continuous life tables: eight laws of mortality, fitted to any life table."""
 
 from .curves import Curve, Premium, printed_curve
-from .fitting import Fit, fit_law
+from .fitted import Fit
+from .fitting import fit_law
 from .goodness import compare_curves, residuals
 from .laws import LAWS
 

@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 
 from ...arrays import Array
 from ...errors import InputError, check_choice, check_number
+from ...language import phrase, tr
 from ...stored.datasets import printed
 from ..life_tables import assemble
 from .laws import LAWS, check_law
@@ -57,7 +58,11 @@ class Curve:
         ranges = self.law.ranges
         if not isinstance(parameters, Mapping) or set(parameters) != set(ranges):
             raise InputError(
-                f"The {self.law.title} law needs a dict with the parameters {', '.join(ranges)}."
+                tr(
+                    "The {law} law needs a dict with the parameters {names}.",
+                    law=tr(self.law.title),
+                    names=", ".join(ranges),
+                )
             )
         checked = {
             name: check_number(name, parameters[name], limits.lowest, limits.highest)
@@ -66,10 +71,16 @@ class Curve:
         self.parameters = MappingProxyType(checked)
         self._values = np.array(list(checked.values()))
         if (self.law.needs_childhood and first_age) or not self.has_survivors(self.first_age):
-            raise InputError(f"This {self.law.title} curve cannot start at age {first_age}.")
+            raise InputError(
+                tr(
+                    "This {law} curve cannot start at age {age}.",
+                    law=tr(self.law.title),
+                    age=first_age,
+                )
+            )
 
     def __repr__(self) -> str:
-        return f"<{self.law.title} curve: {self.law.formula}>"
+        return tr("<{law} curve: {formula}>", law=tr(self.law.title), formula=tr(self.law.formula))
 
     def hazard(self, ages: ArrayLike) -> Array:
         """−ln l(x), the cumulated hazard, as an array."""
@@ -84,8 +95,11 @@ class Curve:
         years = np.array([check_number("age", age, self.first_age, OLDEST) for age in listed])
         if alive and (gone := ~self.has_survivors(years)).any():
             raise InputError(
-                f"This {self.law.title} curve leaves nobody alive at age {years[gone].min():g}. "
-                "Ask for younger ages."
+                tr(
+                    "This {law} curve leaves nobody alive at age {age:g}. Ask for younger ages.",
+                    law=tr(self.law.title),
+                    age=years[gone].min(),
+                )
             )
         return years
 
@@ -95,19 +109,28 @@ class Curve:
 
     def force(self, ages: ArrayLike) -> Any:
         """The force of mortality μ(x) = −l′(x) / l(x): the yearly death rate at an exact age."""
-        return _shaped(ages, self.law.force(self._checked(ages, alive=True), self._values), "force")
+        return _shaped(
+            ages, self.law.force(self._checked(ages, alive=True), self._values), phrase("force")
+        )
 
     @cached_property
+    def _left_alive(self) -> Array:
+        return np.exp(-self.hazard([OLDEST, _HORIZON]))
+
+    @property
     def tail_fault(self) -> str:
         """Why the curve has no life expectancy, or "" if it has one."""
-        left, far = np.exp(-self.hazard([OLDEST, _HORIZON]))
+        left, far = self._left_alive
         # The second test bounds the area that lies past the horizon of the integrals.
         if left <= _TOO_MANY_LEFT and far * _HORIZON < 1e-3:
             return ""
-        return (
-            f"This {self.law.title} curve falls too slowly in old age: it leaves {left:.1%} alive "
-            f"at {OLDEST}. It gives no life expectancy, table or premium. Try another law, or fit "
-            "the adults alone, from age 50."
+        return tr(
+            "This {law} curve falls too slowly in old age: it leaves {left:.1%} alive at {age}. "
+            "It gives no life expectancy, table or premium. Try another law, or fit the adults "
+            "alone, from age 50.",
+            law=tr(self.law.title),
+            left=left,
+            age=OLDEST,
         )
 
     def _survival(self, ages: Array, years: Array) -> Array:
@@ -156,7 +179,9 @@ class Curve:
         start = self._checked(check_number("age", age), alive=True)
         term = 1000 if years is None else _whole("years", years, 1)
         if not 0 <= check_number("interest", interest) < 1:
-            raise InputError(f"interest must be from 0 to under 1, not {interest:g}: 5% is 0.05.")
+            raise InputError(
+                tr("interest must be from 0 to under 1, not {value:g}: 5% is 0.05.", value=interest)
+            )
         benefit = check_number("benefit", benefit, 0)
 
         def discounted(times: Array) -> Array:
@@ -172,14 +197,16 @@ class Curve:
 
 def _whole(name: str, value: float, lowest: int) -> int:
     if check_number(name, value, lowest, OLDEST) % 1:
-        raise InputError(f"{name} must be a whole number, not {value:g}.")
+        raise InputError(
+            tr("{name} must be a whole number, not {value:g}.", name=name, value=value)
+        )
     return int(value)
 
 
 def _shaped(ages: ArrayLike, values: Array, name: str) -> Any:
     if np.ndim(ages) == 0:
         return float(values[0])
-    return pd.Series(values, index=pd.Index(np.ravel(ages), name="exact age"), name=name)
+    return pd.Series(values, index=pd.Index(np.ravel(ages), name=phrase("exact age")), name=name)
 
 
 def printed_curve(law: str) -> Curve:
@@ -191,6 +218,6 @@ def printed_curve(law: str) -> Curve:
     0.95155
     """
     rows = printed("purwianti_table_5")
-    law = check_choice("The law of a printed curve", check_law(law), list(rows.index))
+    law = check_choice(phrase("The law of a printed curve"), check_law(law), list(rows.index))
     parameters = {name: float(rows[name][law]) for name in LAWS[law].ranges}
     return Curve(law, parameters | ({"a1": 1} if law == "gamma" else {}))

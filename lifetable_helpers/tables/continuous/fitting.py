@@ -7,99 +7,19 @@ import numpy as np
 import pandas as pd
 
 from ...arrays import Array
-from ...display import Showable, Shown, note, show, stack, warning_notes
 from ...errors import InputError, check_choice
-from .curves import Curve
-from .goodness import TARGETS, Table, compare_curves, group_rates, misses, residuals, survivors
+from ...language import tr
+from .fitted import Fit
+from .goodness import TARGETS, Table, group_rates, misses, survivors
 from .laws import LAWS, Law, check_law
 
 MAX_STEPS = 600
 _TRIED, _FOLLOWED = 500, 4
 # A parameter is loose if the standard error of its logarithm is above this: a factor of 2.
 _LOOSE = np.log(2)
-_POOR = 0.1
 _STEP = 1e-6
 
 Misses = Callable[[Array], Array]
-
-
-class Fit(Showable, Curve):
-    """A curve fitted to the survivors `observed`, with what went wrong in `warnings`.
-
-    `at_bound` names the parameters that sit on a limit or do as well there. `loose` names those
-    that the table hardly determines.
-    """
-
-    observed: pd.Series
-    on: str
-    converged: bool
-    at_bound: tuple[str, ...]
-    loose: tuple[str, ...]
-
-    @property
-    def warnings(self) -> list[str]:
-        found = []
-        if not self.converged:
-            found.append(
-                f"The fit did not converge in {MAX_STEPS} steps. This is the best curve found, "
-                "and a better one may exist."
-            )
-        if self.at_bound:
-            found.append(
-                f"The fit sits on a limit of {', '.join(self.at_bound)}, or does as well there. "
-                "The law does not suit this table, or has a part that the table does not need."
-            )
-        if self.loose:
-            found.append(
-                f"The table hardly determines {', '.join(self.loose)}: quite different values "
-                "give almost the same curve."
-            )
-        miss = residuals(self, self.observed).abs()
-        if miss.max() > _POOR:
-            found.append(
-                f"The curve misses l({miss.idxmax()}) by {100 * miss.max():.0f} people in 100. "
-                "It is a poor stand-in for the table."
-            )
-        start = self.lx(self.first_age)
-        if start < 0.9995:
-            found.append(
-                f"The curve starts at {start:.3f}, not 1. The missing {1 - start:.1%} count as "
-                f"dying at exactly age {self.first_age}."
-            )
-        left_out = len(self.observed[self.observed > 0]) - 1 - len(group_rates(self.observed))
-        if self.on == "rates" and left_out:
-            found.append(f"Age groups with no deaths are left out of the fit: {left_out} of them.")
-        if self.tail_fault:
-            found.append(self.tail_fault)
-        elif self.lx(120) > 0.001:
-            found.append(
-                f"The curve leaves {self.lx(120):.1%} alive at 120, so it overstates life "
-                "expectancy in old age."
-            )
-        return found
-
-    def parameter_table(self) -> Shown:
-        """The parameters to three digits. Those that the table does not settle get no digits."""
-        words = dict.fromkeys(self.loose, "poorly determined")
-        words |= dict.fromkeys(self.at_bound, "on a limit")
-        cells = {
-            name: words.get(name)
-            or np.format_float_positional(value, 3, fractional=False, unique=False).rstrip(".")
-            for name, value in self.parameters.items()
-        }
-        column = pd.Series(cells, name="value").rename_axis("parameter")
-        return show(column, f"{self.law.title}: {self.law.formula}")
-
-    def headline(self) -> Shown:
-        r_squared, worst, _, years = compare_curves({"": self}, self.observed).iloc[0]
-        ending = "" if self.tail_fault else f" e({self.first_age}) = {years:.2f}."
-        return note(
-            f"R² = {r_squared:.4f}, and the worst miss in l(x) is {worst:.1f} per 100.{ending}",
-            lead=f"{self.law.title}, fitted to the {self.on}.",
-        )
-
-    def shown(self) -> Shown:
-        return stack([self.headline(), self.parameter_table(), warning_notes(self.warnings)])
 
 
 def fit_law(table: Table, law: str, *, on: str = "survivors", from_age: int | None = None) -> Fit:
@@ -133,7 +53,7 @@ def fit_law(table: Table, law: str, *, on: str = "survivors", from_age: int | No
     values = np.clip(np.exp(best.x), limits[0], limits[-1])
     fit = Fit(name, dict(zip(chosen.ranges, values, strict=True)), first_age)
     names = np.array(list(chosen.ranges))
-    fit.observed, fit.on, fit.converged = lx, on, bool(best.success)
+    fit.observed, fit.on, fit.converged, fit.max_steps = lx, on, bool(best.success), MAX_STEPS
     fit.at_bound, fit.loose = tuple(names[bound].tolist()), tuple(names[loose].tolist())
     return fit
 
@@ -141,14 +61,24 @@ def fit_law(table: Table, law: str, *, on: str = "survivors", from_age: int | No
 def _check_enough(law: Law, lx: pd.Series) -> None:
     if law.needs_childhood and lx.index[0] > 0:
         raise InputError(
-            f"The {law.title} law has a part for infancy, but this fit starts at age "
-            f"{lx.index[0]}. Start at age 0, or use Makeham's law."
+            tr(
+                "The {law} law has a part for infancy, but this fit starts at age {age}. Start at "
+                "age 0, or use Makeham's law.",
+                law=tr(law.title),
+                age=lx.index[0],
+            )
         )
     groups = len(group_rates(lx))
     if groups <= len(law.ranges):
         raise InputError(
-            f"The {law.title} law has {len(law.ranges)} parameters, so it needs more closed age "
-            f"groups with deaths than that. From age {lx.index[0]} the table has {groups}."
+            tr(
+                "The {law} law has {count} parameters, so it needs more closed age groups with "
+                "deaths than that. From age {age} the table has {groups}.",
+                law=tr(law.title),
+                count=len(law.ranges),
+                age=lx.index[0],
+                groups=groups,
+            )
         )
 
 

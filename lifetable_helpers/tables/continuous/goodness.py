@@ -8,10 +8,11 @@ import pandas as pd
 
 from ...arrays import Array
 from ...errors import InputError, check_ages, check_choice, check_number
+from ...language import phrase, tr
 from ..columns import check_lx
 from .curves import OLDEST, Curve
 
-TARGETS = ("survivors", "rates")
+TARGETS = (phrase("survivors"), phrase("rates"))
 
 Table: TypeAlias = pd.DataFrame | pd.Series
 
@@ -20,15 +21,23 @@ def survivors(table: Table, from_age: float | None = None) -> pd.Series:
     """l(x) from `from_age` on, as a share of its first value, out of a table or a column."""
     column = table.get("lx") if isinstance(table, pd.DataFrame) else table
     if not isinstance(column, pd.Series):
-        raise InputError("table must be a life table, or a Series of l(x) indexed by age.")
+        raise InputError(tr("table must be a life table, or a Series of l(x) indexed by age."))
     check_lx(check_ages("ages", column.index), column)
     lx = pd.Series(column.to_numpy(float), index=pd.Index(column.index.astype(int), name="age"))
     if from_age is not None:
         if check_number("from_age", from_age) not in lx.index[lx > 0]:
-            raise InputError(f"The table has no group with survivors that starts at {from_age:g}.")
+            raise InputError(
+                tr("The table has no group with survivors that starts at {age:g}.", age=from_age)
+            )
         lx = lx[lx.index >= from_age]
     if lx.index[-1] > OLDEST:
-        raise InputError(f"The table runs to age {lx.index[-1]}. End it by age {OLDEST}.")
+        raise InputError(
+            tr(
+                "The table runs to age {age}. End it by age {oldest}.",
+                age=lx.index[-1],
+                oldest=OLDEST,
+            )
+        )
     return (lx / lx.iloc[0]).rename("lx")
 
 
@@ -64,10 +73,12 @@ def residuals(curve: Curve, table: Table, on: str = "survivors") -> pd.Series:
     """
     on = check_choice("on", on, TARGETS)
     if not isinstance(curve, Curve):
-        raise InputError("A curve must come from fit_law, printed_curve or Curve.")
+        raise InputError(tr("A curve must come from fit_law, printed_curve or Curve."))
     lx = survivors(table, curve.first_age)
     index = lx.index if on == "survivors" else group_rates(lx).index
-    return pd.Series(misses(curve.hazard(lx.index), lx.to_numpy(), on), index, name="residual")
+    return pd.Series(
+        misses(curve.hazard(lx.index), lx.to_numpy(), on), index, name=phrase("residual")
+    )
 
 
 def r_squared(miss: pd.Series, observed: pd.Series) -> float:
@@ -83,14 +94,16 @@ def compare_curves(curves: Mapping[str, Curve], table: Table) -> pd.DataFrame:
     first age, and is empty for a curve that has none.
     """
     if not isinstance(curves, Mapping) or not curves:
-        raise InputError('curves must be a dict of labels and curves, such as {"Siler": fit}.')
+        raise InputError(
+            tr("curves must be a dict of labels and curves, such as {code}.", code='{"Siler": fit}')
+        )
     rows = {}
     for label, curve in curves.items():
         miss, lx = residuals(curve, table), survivors(table, curve.first_age)
         rows[label] = {
             "R²": r_squared(miss, lx),
-            "worst l(x)": 100 * miss.abs().max(),
-            "rate factor": np.exp(residuals(curve, table, "rates").abs().median()),
+            phrase("worst l(x)"): 100 * miss.abs().max(),
+            phrase("rate factor"): np.exp(residuals(curve, table, "rates").abs().median()),
             f"e({curve.first_age})": np.nan if curve.tail_fault else curve.ex(curve.first_age),
         }
-    return pd.DataFrame.from_dict(rows, orient="index").rename_axis("curve")
+    return pd.DataFrame.from_dict(rows, orient="index").rename_axis(phrase("curve"))

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from ...arrays import Array
 from ...errors import check_choice
+from ...language import phrase
 from . import formulas
 
 
@@ -62,7 +63,7 @@ _CONSTANT = {"c": Range(1e-8, 1e-4, 0.02, 1)}
 
 LAWS = {
     "weibull": Law(
-        "Weibull",
+        phrase("Weibull"),
         "l(x) = a1·exp(−(x/a2)^a3)",
         {"a1": _SHARE, "a2": Range(0.1, 20, 95, 1000), "a3": Range(0.05, 0.5, 12, 50)},
         formulas.weibull_hazard,
@@ -70,7 +71,7 @@ LAWS = {
         start="a1",
     ),
     "log-logistic": Law(
-        "Log-logistic",
+        phrase("Log-logistic"),
         "l(x) = a1 / (1 + exp(−a2)·x^a3)",
         {"a1": _SHARE, "a2": Range(0.01, 1, 80, 300), "a3": Range(0.05, 0.5, 18, 60)},
         formulas.log_logistic_hazard,
@@ -78,16 +79,16 @@ LAWS = {
         start="a1",
     ),
     "gamma": Law(
-        "Gamma",
-        "l(x) = a1·(1 − F(x)), F being the gamma distribution of shape a2 and scale a3",
+        phrase("Gamma"),
+        phrase("l(x) = a1·(1 − F(x)), F being the gamma distribution of shape a2 and scale a3"),
         {"a1": _SHARE, "a2": Range(0.01, 0.3, 100, 1000), "a3": Range(0.05, 0.7, 100, 10_000)},
         formulas.gamma_hazard,
         formulas.gamma_force,
         start="a1",
     ),
     "logit-exponential": Law(
-        "Logit-exponential",
-        "logit of l(x) = a1·exp(a2·x^a3) − a4",
+        phrase("Logit-exponential"),
+        phrase("logit of l(x) = a1·exp(a2·x^a3) − a4"),
         {
             "a1": Range(1e-6, 0.01, 1, 10),
             "a2": Range(1e-12, 0.001, 0.5, 15),
@@ -99,17 +100,21 @@ LAWS = {
         start="formula",
     ),
     "gompertz": Law(
-        "Gompertz", "μ(x) = a·exp(b·x)", _AGEING, formulas.gompertz_hazard, formulas.gompertz_force
+        phrase("Gompertz"),
+        "μ(x) = a·exp(b·x)",
+        _AGEING,
+        formulas.gompertz_hazard,
+        formulas.gompertz_force,
     ),
     "makeham": Law(
-        "Makeham",
+        phrase("Makeham"),
         "μ(x) = a·exp(b·x) + c",
         _AGEING | _CONSTANT,
         formulas.makeham_hazard,
         formulas.makeham_force,
     ),
     "siler": Law(
-        "Siler",
+        phrase("Siler"),
         "μ(x) = a·exp(b·x) + c + d·exp(−g·x)",
         _AGEING | _CONSTANT | {"d": Range(1e-6, 0.01, 0.8, 20), "g": Range(0.05, 0.5, 3, 20)},
         formulas.siler_hazard,
@@ -117,7 +122,7 @@ LAWS = {
         needs_childhood=True,
     ),
     "heligman-pollard": Law(
-        "Heligman–Pollard",
+        phrase("Heligman–Pollard"),
         "q(x) / p(x) = A^((x + B)^C) + D·exp(−E·(ln x − ln F)²) + G·H^x",
         {
             "A": Range(1e-6, 3e-4, 0.2, 0.9),
