@@ -7,12 +7,12 @@ import pandas as pd
 import pytest
 
 import lifetable_helpers as lt
-from lifetable_helpers.classroom.exercises import chapter_exercises
+from lifetable_helpers.classroom.exercises import chapter_exercises, chapters
 from lifetable_helpers.classroom.exercises.kinds import Calculation, Choice
-from lifetable_helpers.classroom.exercises.marking import PERCENTAGE
+from lifetable_helpers.classroom.exercises.marking import PER_THOUSAND, PERCENTAGE
 from lifetable_helpers.stored.locations import NOTEBOOKS
 
-CHAPTERS = range(1, 17)
+CHAPTERS = chapters()
 ALL = {
     f"{chapter}.{position}": exercise
     for chapter in CHAPTERS
@@ -34,6 +34,21 @@ def checks_in(path):
         if cell.cell_type == "code" and called:
             shown[called[1]] = cell.outputs[-1].data["text/plain"]
     return shown
+
+
+def stated_decimals(wording):
+    """The precision that an exercise asks for, or None."""
+    counts = ["no", "one", "two", "three", "four", "five", "six"]
+    text = " ".join(wording.lower().split())
+    if found := re.search(rf"\b({'|'.join(counts)}) decimal", text):
+        return counts.index(found[1])
+    if re.search("whole number|nearest whole", text):
+        return 0
+    return 12 if "do not round" in text else None
+
+
+def test_every_chapter_after_the_first_page_has_exercises():
+    assert sorted(int(path.name[:2]) for path in NOTEBOOKS.glob("[0-9]*.ipynb")) == [0, *CHAPTERS]
 
 
 @pytest.mark.parametrize("chapter", CHAPTERS)
@@ -58,6 +73,28 @@ def test_a_calculation_accepts_its_answer_and_names_each_slip(number):
     for hint, slip in exercise.slips.items():
         assert verdict(number, slip()) == f"Not yet. {hint}"
     assert verdict(number, right * 1.37 + 11).startswith("Not yet.")
+
+
+@pytest.mark.parametrize("number", CALCULATIONS)
+def test_the_stated_precision_is_enough_and_tells_each_slip_from_the_answer(number):
+    exercise = ALL[number]
+    decimals = stated_decimals(exercise.wording)
+    assert decimals is not None, "the wording states no precision"
+    assert verdict(number, np.round(exercise.answer(), decimals)).startswith("Correct.")
+    for hint, slip in exercise.slips.items():
+        assert verdict(number, np.round(slip(), decimals)) == f"Not yet. {hint}"
+
+
+@pytest.mark.parametrize("number", CALCULATIONS)
+def test_a_proportion_in_another_unit_is_named(number):
+    exercise = ALL[number]
+    right = exercise.answer()
+    if np.nanmax(np.abs(right)) < 1 and "percentage" not in exercise.wording:
+        for factor, hint in ((100, PERCENTAGE), (1000, PER_THOUSAND)):
+            named = [hint, *exercise.slips]
+            assert verdict(number, right * factor).removeprefix("Not yet. ") in named
+    else:
+        assert verdict(number, right / 100).startswith("Not yet.")
 
 
 @pytest.mark.parametrize("number", CALCULATIONS)
@@ -91,6 +128,7 @@ def test_an_odd_answer_gets_a_sentence(number, odd):
 def test_slips_of_form_are_named():
     right = ALL["6.1"].answer()
     assert PERCENTAGE in verdict("6.1", round(100 * right, 2))
+    assert "per 1,000" in verdict("13.1", round(1000 * ALL["13.1"].answer()))
     assert "decimals with a point" in verdict("6.1", (0, 7917))
     assert "thousands marks" in verdict("8.1", round(ALL["8.1"].answer()) / 1000)
     assert "round too early" in verdict("6.1", round(right, 3))

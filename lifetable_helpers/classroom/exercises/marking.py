@@ -91,7 +91,7 @@ def _mark_calculation(exercise: Calculation, given: Any) -> Shown:
         if _matches(given, slip(), within):
             return _wrong(hint)
     for factor, hint in _other_units(exercise.wording, right).items():
-        if _matches(given, right * factor, within * factor):
+        if _matches(given, right * factor, 10 * within * factor):  # People round such rates.
             return _wrong(hint)
     if isinstance(right, pd.Series):
         return _wrong(_about_column(given, right.dropna()) or exercise.hint)
