@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from ..arrays import Array
 from ..errors import InputError, check_ages, check_number
+from ..language import phrase, tr
 
 
 def age_label(start: int, end: int | None) -> str:
@@ -64,12 +65,14 @@ def five_year_groups(counts: pd.Series, open_age: int | None = None) -> pd.Serie
     >>> five_year_groups(pd.Series({0: 2, 1: 8, 5: 9, 10: 7, 15: 6}), open_age=10).to_dict()
     {0: 10.0, 5: 9.0, 10: 13.0}
     """
-    ages = check_ages("The ages of the counts", counts.index)
+    ages = check_ages(tr("The ages of the counts"), counts.index)
     top = ages[-1] // 5 * 5 if open_age is None else check_number("open_age", open_age, 0, ages[-1])
     edges = np.arange(0, int(top) + 1, 5)
     missing = np.setdiff1d([*edges, top], ages)
     if missing.size or top % 5:
         age = missing[0] if missing.size else top
-        raise InputError(f"Five-year groups cannot be formed: none starts at age {age:g}.")
+        raise InputError(
+            tr("Five-year groups cannot be formed: none starts at age {age:g}.", age=age)
+        )
     grouped = regroup(counts.to_numpy(float), ages, edges)
-    return pd.Series(grouped, index=pd.Index(edges, name="age"), name=counts.name)
+    return pd.Series(grouped, index=pd.Index(edges, name=phrase("age")), name=counts.name)

@@ -6,6 +6,7 @@ import pandas as pd
 
 from ..display import Showable, Shown, note, show, stack, warning_notes
 from ..errors import SEXES, InputError, check_ages, check_choice, check_column, check_number
+from ..language import phrase, tr
 from .ages import age_labels, prorate
 
 
@@ -27,11 +28,18 @@ class Census(Showable):
         names = list(self.counts.columns) if isinstance(self.counts, pd.DataFrame) else []
         sexes = [sex for sex in SEXES if sex in names]
         if not sexes or len(sexes) != len(names):
-            raise InputError('A census needs a table whose columns are "male", "female" or both.')
-        ages = check_ages("The ages of a census", self.counts.index)
-        counts = {sex: check_column(f"The {sex} count", self.counts[sex], ages) for sex in sexes}
+            raise InputError(
+                tr('A census needs a table whose columns are "male", "female" or both.')
+            )
+        ages = check_ages(tr("The ages of a census"), self.counts.index)
+        counts = {
+            sex: check_column(tr("The {sex} count", sex=tr(sex)), self.counts[sex], ages)
+            for sex in sexes
+        }
         unknown = {
-            sex: check_number(f"The {sex} count of unknown age", self.unknown_age.get(sex, 0), 0)
+            sex: check_number(
+                tr("The {sex} count of unknown age", sex=tr(sex)), self.unknown_age.get(sex, 0), 0
+            )
             for sex in sexes
         }
         object.__setattr__(self, "counts", pd.DataFrame(counts, index=pd.Index(ages, name="age")))
@@ -48,21 +56,31 @@ class Census(Showable):
         """
         sex = check_choice("sex", sex, SEXES)
         if sex not in self.counts:
-            raise InputError(f"This census has no {sex} counts, only {self.counts.columns[0]}.")
+            raise InputError(
+                tr(
+                    "This census has no {sex} counts, only {other}.",
+                    sex=tr(sex),
+                    other=tr(self.counts.columns[0]),
+                )
+            )
         counts = self.counts[sex]
         if not counts.any():
-            raise InputError(f"This census has no {sex} of known age: every count is 0.")
+            raise InputError(
+                tr("This census has no {sex} of known age: every count is 0.", sex=tr(sex))
+            )
         return pd.Series(prorate(counts.to_numpy(), self.unknown_age[sex]), counts.index, name=sex)
 
     def with_totals(self) -> pd.DataFrame:
         """The counts under their groups' labels, with rows for unknown age and the total."""
         table = self.counts.set_axis(pd.Index(age_labels(self.counts.index), name="age"))
         if self.unknown_age.any():
-            table.loc["unknown"] = self.unknown_age
-        table.loc["total"] = table.sum()
+            table.loc[phrase("unknown")] = self.unknown_age
+        table.loc[phrase("total")] = table.sum()
         return table
 
-    def shown(self, caption: str = "People by age and sex") -> Shown:
+    def shown(self, caption: str = phrase("People by age and sex")) -> Shown:
         """The counts with their totals, then the notes and warnings."""
         table = self.with_totals()
-        return stack([show(table, caption), *map(note, self.notes), warning_notes(self.warnings)])
+        return stack(
+            [show(table, tr(caption)), *map(note, self.notes), warning_notes(self.warnings)]
+        )

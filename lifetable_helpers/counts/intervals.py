@@ -8,6 +8,8 @@ from ..language import tr
 
 Date = str | datetime.date
 Interval = float | tuple[Date, Date]
+FOR_COHORTS = 5, 20  # whole years
+ANY_INTERVAL = 1, 40
 
 
 def _day(date: object) -> int:
@@ -50,7 +52,7 @@ def census_dates(interval: Interval) -> tuple[datetime.date, datetime.date] | No
     return first, second
 
 
-def check_interval(interval: Interval, limits: tuple[int, int] = (5, 20)) -> tuple[float, int]:
+def check_interval(interval: Interval, limits: tuple[int, int] = FOR_COHORTS) -> tuple[float, int]:
     """The interval t in years, and the nearest whole number of years T. A half rounds up."""
     dates = census_dates(interval)
     name = tr("interval, unless it is a pair of dates,")

@@ -6,6 +6,8 @@ from numpy.typing import ArrayLike
 
 from ..arrays import Array
 from ..errors import InputError, check_number
+from ..language import tr
+from ..stored.datasets import load
 from ..tables.life_tables import ABRIDGED_AGES, RADIX, check_life_table, life_table
 
 
@@ -19,8 +21,11 @@ def lx_to_logit(lx: ArrayLike) -> Array:
     odd = ~((shares > 0) & (shares < 1))
     if odd.any():
         raise InputError(
-            f"A logit needs l(x) strictly between 0 and 1, not {shares[odd].flat[0]:g}. "
-            "Divide by the radix, and leave out age 0."
+            tr(
+                "A logit needs l(x) strictly between 0 and 1, not {lx:g}. "
+                "Divide by the radix, and leave out age 0.",
+                lx=shares[odd].flat[0],
+            )
         )
     return 0.5 * np.log(np.divide(np.subtract(1, lx), lx))
 
@@ -28,6 +33,16 @@ def lx_to_logit(lx: ArrayLike) -> Array:
 def logit_to_lx(logit: ArrayLike) -> Array:
     """The inverse of `lx_to_logit` (Puspita 2021, equation 2.20)."""
     return 1 / (1 + np.exp(np.multiply(2, logit)))
+
+
+def brass_standard() -> pd.DataFrame:
+    """Brass's (1971) general standard, a life table for either sex.
+
+    >>> round(brass_standard().loc[50, "lx"])
+    51060
+    """
+    lx = load("models/brass_general").set_index("age")["lx"]
+    return life_table([0, *lx.index], lx=[1, *lx])
 
 
 def brass_life_table(
@@ -44,7 +59,7 @@ def brass_life_table(
     """
     alpha, beta = check_number("alpha", alpha, -5, 5), check_number("beta", beta, 0.01, 10)
     if check_life_table("standard", standard).index[0] != 0:
-        raise InputError("A standard life table must start at age 0.")
+        raise InputError(tr("A standard life table must start at age 0."))
     logits = lx_to_logit(standard["lx"].to_numpy()[1:] / standard["lx"].iloc[0])
     lx = np.append(1, logit_to_lx(alpha + beta * logits)) * RADIX
     ages = standard.index.to_numpy()

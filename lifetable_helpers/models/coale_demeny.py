@@ -1,6 +1,4 @@
-"""The regional model life tables of Coale and Demeny (1983), made from their regressions."""
-
-from functools import cache
+"""Model life tables by Coale and Demeny's (1983) levels: their four families and the UN's five."""
 
 import numpy as np
 import pandas as pd
@@ -8,34 +6,50 @@ from numpy.typing import ArrayLike
 
 from ..arrays import Array
 from ..errors import SEXES, InputError, check_choice, check_number
-from ..stored.datasets import load
+from ..language import phrase, tr
 from ..tables.early_childhood import early_childhood
-from ..tables.families import FAMILIES
+from ..tables.families import ALL_FAMILIES, FAMILIES, family_name
 from ..tables.life_tables import ABRIDGED_AGES, life_table
 from ..tables.person_years import closed_years, coale_demeny_e80
+from .ladders import LEVELS, TOP_LEVEL, ladder
 
-LEVELS = np.arange(1, 26)
 LAST_AGE = 80
 
 
-@cache
-def _regressions(sex: str, family: str) -> Array:
-    rows = load("models/coale_demeny_regressions").query("sex == @sex and family == @family")
-    return rows[["line_a", "line_b", "curve_a", "curve_b"]].to_numpy().T
+def check_model(sex: str, family: str) -> tuple[str, str]:
+    return check_choice("sex", sex, SEXES), check_choice("family", family, ALL_FAMILIES)
 
 
-def _e10_to_lx(e10: Array, sex: str, family: str) -> Array:
-    line_a, line_b, curve_a, curve_b = _regressions(sex, family)
-    line = line_a + line_b * e10[..., None]
-    curve = 10 ** (curve_a + curve_b * e10[..., None]) / 10_000
-    curve_is_steeper = curve * curve_b * np.log(10) < line_b
-    qx = np.where(line > curve, (line + curve) / 2, np.where(curve_is_steeper, line, curve))
-    return np.insert(np.cumprod(1 - qx, axis=-1), 0, 1, axis=-1)
+def top_level(past_25: bool) -> int:
+    return TOP_LEVEL if past_25 else len(LEVELS)
+
+
+def whole_levels(sex: str, family: str, top: int = 25) -> Array:
+    """l(x), with l(0) = 1: a row for each level up to `top`, a column for ages 0, 1, 5, …, 80."""
+    return ladder(sex, family)[0][:top]
+
+
+def level_to_lx(level: ArrayLike, sex: str, family: str) -> Array:
+    """l(x) at one level or many, up to `TOP_LEVEL`, by linear interpolation between whole ones."""
+    level = np.asarray(level, dtype=float)
+    lower = np.clip(level.astype(int), 1, TOP_LEVEL - 1)
+    share = (level - lower)[..., None]
+    lx = whole_levels(sex, family, TOP_LEVEL)
+    return lx[lower - 1] + share * (lx[lower] - lx[lower - 1])
+
+
+def years_after_80(l80: Array, sex: str, family: str) -> Array:
+    """e(80) in the family's table that has this l(80)."""
+    lx, e80 = ladder(sex, family)
+    read = np.interp(l80, lx[:, -1], e80)
+    if family not in FAMILIES:
+        return read
+    return np.where(l80 <= lx[len(LEVELS) - 1, -1], coale_demeny_e80(l80), read)
 
 
 def lx_to_Lx(lx: Array, sex: str, family: str) -> Array:
     """Person-years at ages 0, 1, 5, …, 80+ by Manual X's conventions, with l(0) = 1."""
-    after_80 = lx[..., -1:] * coale_demeny_e80(lx[..., -1:])
+    after_80 = lx[..., -1:] * years_after_80(lx[..., -1:], sex, family)
     return np.append(closed_years(ABRIDGED_AGES, lx, sex, family), after_80, axis=-1)
 
 
@@ -43,57 +57,53 @@ def lx_to_e10(lx: Array, sex: str, family: str) -> Array:
     return lx_to_Lx(lx, sex, family)[..., 3:].sum(axis=-1) / lx[..., 3]
 
 
-@cache
-def _female_e10(family: str) -> Array:
-    from scipy.optimize import newton
-
-    e0 = 17.5 + 2.5 * LEVELS
-
-    def miss(e10: Array) -> Array:
-        return lx_to_Lx(_e10_to_lx(e10, "female", family), "female", family).sum(axis=-1) - e0
-
-    return np.asarray(newton(miss, 22 + 0.62 * e0, tol=1e-10, maxiter=200))
+def level_tables(level: ArrayLike, sex: str, family: str) -> tuple[Array, Array]:
+    """l(x) and L(x), with l(0) = 1, at one level or many from 1 to `TOP_LEVEL`, in any family."""
+    lx = level_to_lx(level, sex, family)
+    return lx, lx_to_Lx(lx, sex, family)
 
 
-@cache
-def whole_levels(sex: str, family: str) -> Array:
-    """l(x), with l(0) = 1: a row for each of the 25 levels, a column for ages 0, 1, 5, …, 80."""
-    e10 = _female_e10(family)
-    if sex == "male":
-        slope, intercept = load("models/coale_demeny_male_e10").set_index("family").loc[family]
-        e10 = intercept + slope * e10
-    lx = _e10_to_lx(e10, sex, family)
-    lx.flags.writeable = False
-    return lx
-
-
-def level_to_lx(level: ArrayLike, sex: str, family: str) -> Array:
-    """l(x) at one level or many, by linear interpolation between whole levels."""
-    level = np.asarray(level, dtype=float)
-    lower = np.clip(level.astype(int), 1, 24)
-    share = (level - lower)[..., None]
-    lx = whole_levels(sex, family)
-    return lx[lower - 1] + share * (lx[lower] - lx[lower - 1])
+def check_level(name: str, level: object, past_25: bool) -> float:
+    if not past_25 and len(LEVELS) < check_number(name, level) <= TOP_LEVEL:
+        raise InputError(
+            tr(
+                "{name} must be from 1 to 25, not {level:g}. Give past_25=True for levels up to "
+                "{top}.",
+                name=name,
+                level=level,
+                top=TOP_LEVEL,
+            )
+        )
+    return check_number(name, level, 1, top_level(past_25))
 
 
 def model_life_table(
-    level: float, sex: str, family: str = "west", *, person_years: str = "standard"
+    level: float,
+    sex: str,
+    family: str = "west",
+    *,
+    person_years: str = "standard",
+    past_25: bool = False,
 ) -> pd.DataFrame:
-    """The Coale–Demeny table of a level from 1 to 25, whole or not.
+    """The model table of a level from 1 to 25, whole or not, or up to 30 with `past_25`.
 
-    `family` is "west", "north", "south" or "east". `person_years` is as in `life_table`.
-    Manual X (United Nations 1983), table 237, has l(5) = 0.93415 for men at level 20:
+    `family` is Coale and Demeny's "west", "north", "south" or "east", or the UN's "un-general",
+    "un-latin-american", "un-chilean", "un-south-asian" or "un-far-eastern". `person_years` is as
+    in `life_table`. Manual X (United Nations 1983), table 237, has l(5) = 0.93415 for men at
+    level 20:
 
     >>> round(model_life_table(20, "male").loc[5, "lx"])
     93415
     """
-    level = check_number("level", level, 1, 25)
-    sex, family = check_choice("sex", sex, SEXES), check_choice("family", family, FAMILIES)
+    level, (sex, family) = check_level("level", level, past_25), check_model(sex, family)
     lx = level_to_lx(level, sex, family)
-    return life_table(ABRIDGED_AGES, lx=lx, sex=sex, family=family, person_years=person_years)
+    open_ex = float(years_after_80(lx[-1], sex, family)) if person_years == "standard" else None
+    return life_table(
+        ABRIDGED_AGES, lx=lx, sex=sex, family=family, open_ex=open_ex, person_years=person_years
+    )
 
 
-def model_survivors(sex: str, family: str = "west") -> pd.DataFrame:
+def model_survivors(sex: str, family: str = "west", *, past_25: bool = False) -> pd.DataFrame:
     """l(x) at every whole level and at ages 0, 1, 2, 3, 4, 5, 10, …, 80, with l(0) = 1.
 
     The layout of Manual X's tables 236 and 237. Ages 2 to 4 come from `early_childhood`.
@@ -101,24 +111,31 @@ def model_survivors(sex: str, family: str = "west") -> pd.DataFrame:
     >>> print(f"{model_survivors('male').loc[18, 2]:.4f}")
     0.9133
     """
-    sex, family = check_choice("sex", sex, SEXES), check_choice("family", family, FAMILIES)
-    lx = whole_levels(sex, family)
+    sex, family = check_model(sex, family)
+    lx = whole_levels(sex, family, top_level(past_25))
     table = np.hstack([lx[:, :2], early_childhood(lx[:, 1], lx[:, 2], sex, family), lx[:, 2:]])
-    ages = pd.Index([0, 1, 2, 3, 4, *ABRIDGED_AGES[2:]], name="exact age")
-    return pd.DataFrame(table, index=pd.Index(LEVELS, name="level"), columns=ages)
+    ages = pd.Index([0, 1, 2, 3, 4, *ABRIDGED_AGES[2:]], name=phrase("exact age"))
+    levels = pd.Index(np.arange(len(lx)) + 1, name=phrase("level"))
+    return pd.DataFrame(table, index=levels, columns=ages)
 
 
-def q5_to_level(q5: float, sex: str, family: str = "west") -> float:
+def q5_to_level(q5: float, sex: str, family: str = "west", *, past_25: bool = False) -> float:
     """The level at which a share `q5` of babies die before age 5.
 
     >>> print(f"{q5_to_level(1 - 0.93415, 'male'):.2f}")
     20.00
     """
-    sex, family = check_choice("sex", sex, SEXES), check_choice("family", family, FAMILIES)
-    l5, q5 = whole_levels(sex, family)[:, 2], check_number("q5", q5)
+    sex, family = check_model(sex, family)
+    l5, q5 = whole_levels(sex, family, top_level(past_25))[:, 2], check_number("q5", q5)
     if not l5[0] - 1e-12 <= 1 - q5 <= l5[-1] + 1e-12:
-        raise InputError(
-            f"q5 is {q5:g}, but in the {family.title()} tables it runs from {1 - l5[-1]:.4f} to "
-            f"{1 - l5[0]:.4f}. It is a probability: 34 per 1,000 is 0.034."
+        fault = tr(
+            "q5 is {q5:g}, but in the {family} tables it runs from {low:.4f} to {high:.4f}.",
+            q5=q5,
+            family=family_name(family),
+            low=1 - l5[-1],
+            high=1 - l5[0],
         )
-    return float(np.interp(1 - q5, l5, LEVELS))
+        if l5[-1] < 1 - q5 <= whole_levels(sex, family, TOP_LEVEL)[-1, 2]:
+            raise InputError(f"{fault} {tr('Give past_25=True to go past level 25.')}")
+        raise InputError(f"{fault} {tr('It is a probability: 34 per 1,000 is 0.034.')}")
+    return float(np.interp(1 - q5, l5, np.arange(len(l5)) + 1))

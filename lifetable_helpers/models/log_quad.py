@@ -7,6 +7,7 @@ import pandas as pd
 
 from ..arrays import Array
 from ..errors import SEXES, InputError, check_choice, check_number
+from ..language import tr
 from ..stored.datasets import load, printed, printed_figure
 from ..tables.life_tables import life_table
 from ..tables.person_years import mx_to_px, px_to_mx
@@ -31,8 +32,11 @@ def log_quadratic(q5: float, sex: str, k: float = 0) -> pd.DataFrame:
     q5 = check_number("q5", q5)
     if not 0.0005 <= q5 <= 0.7:
         raise InputError(
-            f"q5 must be from 0.0005 to 0.7, not {q5:g}. It is a probability: 34 per 1,000 is "
-            "0.034."
+            tr(
+                "q5 must be from 0.0005 to 0.7, not {q5:g}. It is a probability: 34 per 1,000 is "
+                "0.034.",
+                q5=q5,
+            )
         )
     listed_ages, a, b, c, v = _coefficients(sex)
     h = np.log(q5)
@@ -62,7 +66,7 @@ def comparison_curve(sex: str, q5: float | None = None) -> tuple[str, pd.DataFra
     """
     sex = check_choice("sex", sex, SEXES)
     if q5 is None and sex == "male":
-        return "BPS log-quadratic, 2010", log_quadratic(_published_q5(sex), sex)
+        return tr("BPS log-quadratic, 2010"), log_quadratic(_published_q5(sex), sex)
     q5 = _published_q5(sex) if q5 is None else q5
     table = log_quadratic(q5, sex)
-    return f"Log-quadratic computed here, 5q0 = {q5:.4g}", table
+    return tr("Log-quadratic computed here, 5q0 = {q5:.4g}", q5=q5), table

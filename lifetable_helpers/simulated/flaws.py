@@ -5,6 +5,7 @@ import pandas as pd
 
 from ..counts.ages import regroup
 from ..errors import InputError, check_ages, check_column, check_number
+from ..language import tr
 
 _YEARS = np.arange(151)
 _HEAPING_STARTS = 18
@@ -29,7 +30,7 @@ def add_flaws(
     >>> add_flaws(pd.Series({0: 100, 5: 200}), coverage=0.98).tolist()
     [98.0, 196.0]
     """
-    ages = check_ages("The ages of the counts", counts.index)
+    ages = check_ages(tr("The ages of the counts"), counts.index)
     people = check_column("counts", counts, ages)
     coverage = check_number("coverage", coverage, 0.5, 1.5)
     migration = check_number("migration", migration, -0.2, 0.5)
@@ -46,10 +47,12 @@ def add_flaws(
         people = people + migration * people.sum() * movers / movers.sum()
     if heaping:
         if (np.diff(ages) != 1).any():
-            raise InputError("heaping needs counts by single years of age.")
+            raise InputError(tr("heaping needs counts by single years of age."))
         adults = (ages >= _HEAPING_STARTS) & (ages < ages[-1])
         people = move(people, heaping * adults, np.maximum((ages + 2) // 5 * 5, ages[0]))
     people = move(people, overstatement * (ages >= _OVERSTATING_STARTS), ages + 5)
     if (people < 0).any():
-        raise InputError(f"migration={migration:g} takes away more young adults than there are.")
+        raise InputError(
+            tr("migration={share:g} takes away more young adults than there are.", share=migration)
+        )
     return pd.Series(people * coverage, index=counts.index, name=counts.name)

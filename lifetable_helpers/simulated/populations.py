@@ -4,8 +4,9 @@ import numpy as np
 import pandas as pd
 
 from ..counts.ages import regroup
-from ..counts.intervals import Interval, check_interval
+from ..counts.intervals import ANY_INTERVAL, Interval, check_interval
 from ..errors import SEXES, InputError, check_number
+from ..language import tr
 from ..models.coale_demeny import level_to_lx, lx_to_Lx, model_life_table
 from ..tables.life_tables import ABRIDGED_AGES
 from ..tables.single_years import single_year_table
@@ -23,21 +24,23 @@ def simulate_censuses(
     size: float = 1_000_000,
     open_age: int = 80,
     single_years: bool = False,
+    past_25: bool = False,
 ) -> tuple[pd.Series, pd.Series]:
     """Two perfect counts of a closed, stable population that lives by one model table.
 
     The first has `size` people. Every age group grows by `growth` a year. The counts are not
-    rounded, and come in five-year groups unless `single_years` is set.
+    rounded, and come in five-year groups unless `single_years` is set. `family` and `past_25` are
+    as in `model_life_table`.
 
     >>> first, second = simulate_censuses(18, "female")
     >>> round(first.sum()), round(second.sum())
     (1000000, 1161834)
     """
-    years, _ = check_interval(interval)
+    years, _ = check_interval(interval, ANY_INTERVAL)
     growth, size = check_number("growth", growth, -0.05, 0.05), check_number("size", size, 1)
     if check_number("open_age", open_age, 20, 100) % 5:
-        raise InputError(f"open_age must be a multiple of 5, not {open_age}.")
-    abridged = model_life_table(level, sex, family)
+        raise InputError(tr("open_age must be a multiple of 5, not {age}.", age=open_age))
+    abridged = model_life_table(level, sex, family, past_25=past_25)
     table = single_year_table(abridged, sex, family, last_age=_OLDEST)
     ages = table.index.to_numpy()
     # Each group keeps the model's own person-years, so the truth is exactly the model table.

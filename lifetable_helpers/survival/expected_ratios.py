@@ -8,9 +8,9 @@ from numpy.typing import NDArray
 
 from ..arrays import Array
 from ..counts.ages import at_and_above, regroup, split_groups
-from ..errors import SEXES, InputError, check_choice, check_number
-from ..models.coale_demeny import LAST_AGE, LEVELS, lx_to_Lx, whole_levels
-from ..tables.families import FAMILIES
+from ..errors import InputError, check_choice, check_number
+from ..language import phrase, tr
+from ..models.coale_demeny import LAST_AGE, check_model, lx_to_Lx, top_level, whole_levels
 from ..tables.life_tables import ABRIDGED_AGES
 from .cohorts import Cohorts
 
@@ -68,9 +68,15 @@ def cohort_years(
 
 @cache
 def _level_ratios(
-    sex: str, family: str, cohorts: int, years: int, straddle: str, split_at: tuple[int, ...]
+    sex: str,
+    family: str,
+    cohorts: int,
+    years: int,
+    straddle: str,
+    split_at: tuple[int, ...],
+    top: int,
 ) -> Array:
-    lx = whole_levels(sex, family)
+    lx = whole_levels(sex, family, top)
     earlier, later = cohort_years(
         lx, lx_to_Lx(lx, sex, family), _FIVES[:cohorts], years, straddle, split_at
     )
@@ -79,13 +85,20 @@ def _level_ratios(
     return ratios
 
 
-def level_ratios(cohorts: Cohorts, sex: str, family: str, straddle: str) -> Array:
+def level_ratios(cohorts: Cohorts, sex: str, family: str, straddle: str, top: int = 25) -> Array:
     """The model's ratios for these cohorts: a row for each level, a column for each cohort."""
-    return _level_ratios(sex, family, len(cohorts.ages), cohorts.years, straddle, cohorts.split_at)
+    return _level_ratios(
+        sex, family, len(cohorts.ages), cohorts.years, straddle, cohorts.split_at, top
+    )
 
 
 def model_ratios(
-    sex: str, years: int = 10, family: str = "west", *, straddle: str = "spline"
+    sex: str,
+    years: int = 10,
+    family: str = "west",
+    *,
+    straddle: str = "spline",
+    past_25: bool = False,
 ) -> pd.DataFrame:
     """5L(x + years) / 5L(x): a row for each cohort, a column for each level.
 
@@ -96,26 +109,27 @@ def model_ratios(
     >>> print(f"{model_ratios('male').loc[40, 22]:.4f}")
     0.9471
     """
-    sex, family = check_choice("sex", sex, SEXES), check_choice("family", family, FAMILIES)
+    sex, family = check_model(sex, family)
     if check_number("years", years, 5, 20) % 1:
-        raise InputError(f"years must be a whole number, not {years}.")
+        raise InputError(tr("years must be a whole number, not {years}.", years=years))
     ages = _FIVES[_FIVES + years <= LAST_AGE]
     straddle = check_choice("straddle", straddle, STRADDLE)
-    ratios = _level_ratios(sex, family, len(ages), int(years), straddle, ())
+    ratios = _level_ratios(sex, family, len(ages), int(years), straddle, (), top_level(past_25))
     return pd.DataFrame(
         ratios.T,
-        index=pd.Index(ages, name="age"),
-        columns=pd.Index(LEVELS, name="level"),
+        index=pd.Index(ages, name=phrase("age")),
+        columns=pd.Index(np.arange(len(ratios)) + 1, name=phrase("level")),
         copy=True,
     )
 
 
-def read_levels(observed: Array, expected: Array, levels: NDArray = LEVELS) -> Array:
+def read_levels(observed: Array, expected: Array, levels: NDArray | None = None) -> Array:
     """The level at which each `observed` value lies among `expected`, by linear interpolation.
 
     `observed` has a column for each cohort. `expected` has a row for each of `levels` as well, and
-    rises with them. Past either end the nearest pair of levels is extended.
+    rises with them; by default they are 1, 2, 3, …. Past either end the nearest pair is extended.
     """
+    levels = np.arange(expected.shape[-2]) + 1 if levels is None else levels
     expected = np.broadcast_to(expected, (len(observed), *expected.shape[-2:]))
     lower = np.clip((expected <= observed[:, None]).sum(axis=1) - 1, 0, len(levels) - 2)
     low = np.take_along_axis(expected, lower[:, None], axis=1)[:, 0]

@@ -9,7 +9,7 @@ import pandas as pd
 
 from ..counts.intervals import census_dates, check_interval
 from ..errors import SEXES, InputError, check_choice, check_number, check_range
-from ..tables.families import FAMILIES
+from ..tables.families import ALL_FAMILIES
 from ..tables.life_tables import PERSON_YEARS
 from .expected_ratios import STRADDLE
 from .priors import Priors, check_priors
@@ -117,7 +117,7 @@ def check_settings(
         check_choice("sex", sex, SEXES),
         *check_interval(interval),
         method,
-        check_choice("family", family, FAMILIES),
+        check_choice("family", family, ALL_FAMILIES),
         **chosen,
         dates=census_dates(interval),
     )
