@@ -8,7 +8,9 @@ from ..arrays import Array
 from ..errors import InputError, check_number
 from ..language import tr
 from ..stored.datasets import load
-from ..tables.life_tables import ABRIDGED_AGES, RADIX, check_life_table, life_table
+from ..tables.closing import lx_to_e80
+from ..tables.life_tables import ABRIDGED_AGES, check_life_table, lx_to_table
+from .coale_demeny import check_model
 
 
 def lx_to_logit(lx: ArrayLike) -> Array:
@@ -42,7 +44,7 @@ def brass_standard() -> pd.DataFrame:
     51060
     """
     lx = load("models/brass_general").set_index("age")["lx"]
-    return life_table([0, *lx.index], lx=[1, *lx])
+    return lx_to_table(np.append(0, lx.index), np.append(1, lx), None)
 
 
 def brass_life_table(
@@ -60,12 +62,13 @@ def brass_life_table(
     alpha, beta = check_number("alpha", alpha, -5, 5), check_number("beta", beta, 0.01, 10)
     if check_life_table("standard", standard).index[0] != 0:
         raise InputError(tr("A standard life table must start at age 0."))
-    logits = lx_to_logit(standard["lx"].to_numpy()[1:] / standard["lx"].iloc[0])
-    lx = np.append(1, logit_to_lx(alpha + beta * logits)) * RADIX
-    ages = standard.index.to_numpy()
-    open_ex = None
-    if not np.array_equal(ages, ABRIDGED_AGES):
+    sex, family = check_model(sex, family)
+    ages, before = standard.index.to_numpy(), standard["lx"].to_numpy() / standard["lx"].iloc[0]
+    lx = np.append(1, logit_to_lx(alpha + beta * lx_to_logit(before[1:])))
+    open_ex = standard["ex"].iloc[-1]
+    if np.array_equal(ages, ABRIDGED_AGES):
+        open_ex = lx_to_e80(lx) * (open_ex / lx_to_e80(before) if open_ex > 0 else 1)
+    else:
         # Where l(x) is small, the new death rates are β times the standard's.
-        open_ex = standard["ex"].iloc[-1] * (1 - standard["lx"].iloc[-1] / RADIX)
-        open_ex /= beta * (1 - lx[-1] / RADIX)
-    return life_table(ages, lx=lx, sex=sex, family=family, open_ex=open_ex)
+        open_ex *= (1 - before[-1]) / (beta * (1 - lx[-1]))
+    return lx_to_table(ages, lx, sex, family, open_ex=float(open_ex))

@@ -7,10 +7,11 @@ from numpy.typing import ArrayLike
 from ..arrays import Array
 from ..errors import SEXES, InputError, check_choice, check_number
 from ..language import phrase, tr
+from ..tables.closing import coale_demeny_e80
 from ..tables.early_childhood import early_childhood
 from ..tables.families import ALL_FAMILIES, FAMILIES, family_name
-from ..tables.life_tables import ABRIDGED_AGES, life_table
-from ..tables.person_years import closed_years, coale_demeny_e80
+from ..tables.life_tables import ABRIDGED_AGES, PERSON_YEARS, lx_to_table
+from ..tables.person_years import closed_years
 from .ladders import LEVELS, TOP_LEVEL, ladder
 
 LAST_AGE = 80
@@ -96,11 +97,10 @@ def model_life_table(
     93415
     """
     level, (sex, family) = check_level("level", level, past_25), check_model(sex, family)
+    person_years = check_choice("person_years", person_years, PERSON_YEARS)
     lx = level_to_lx(level, sex, family)
     open_ex = float(years_after_80(lx[-1], sex, family)) if person_years == "standard" else None
-    return life_table(
-        ABRIDGED_AGES, lx=lx, sex=sex, family=family, open_ex=open_ex, person_years=person_years
-    )
+    return lx_to_table(ABRIDGED_AGES, lx, sex, family, person_years, open_ex)
 
 
 def model_survivors(sex: str, family: str = "west", *, past_25: bool = False) -> pd.DataFrame:

@@ -7,9 +7,10 @@ import numpy as np
 
 from ..arrays import Array
 from ..stored.datasets import load
+from ..tables.closing import coale_demeny_e80
 from ..tables.families import FAMILIES
 from ..tables.life_tables import ABRIDGED_AGES
-from ..tables.person_years import closed_years, coale_demeny_e80
+from ..tables.person_years import closed_years
 
 LEVELS = np.arange(1, 26)
 TOP_LEVEL = 30
@@ -29,11 +30,14 @@ def _e0(rungs: Rungs, sex: str, family: str) -> Array:
 
 
 def _solve(make: Callable[[Array], Rungs], e0: Array, guess: Array, sex: str, family: str) -> Array:
-    """The arguments at which `make` gives tables with these life expectancies."""
-    from scipy.optimize import newton
-
-    found = newton(lambda at: _e0(make(at), sex, family) - e0, guess, tol=1e-10, maxiter=200)
-    return np.asarray(found)
+    """The arguments at which `make` gives tables with these life expectancies: Newton's method."""
+    at, step = guess, 1e-6
+    for _ in range(30):
+        here, near = _e0(make(np.append(at, at + step)), sex, family).reshape(2, -1)
+        if np.abs(here - e0).max() < 1e-11:
+            break
+        at = at - (here - e0) * step / (near - here)
+    return at
 
 
 def _regressions(sex: str, family: str) -> Callable[[Array], Rungs]:

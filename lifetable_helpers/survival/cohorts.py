@@ -10,11 +10,18 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from ..arrays import Array
-from ..counts.ages import age_label, regroup, split_groups
+from ..counts.ages import regroup, split_groups
 from ..counts.census import Census
-from ..errors import InputError, check_ages, check_column
-from ..language import tr
+from ..errors import InputError, check_ages, check_column, named
+from ..language import phrase, tr
 from ..models.coale_demeny import LAST_AGE
+from .count_checks import (
+    FIRST_CENSUS,
+    SECOND_CENSUS,
+    check_groups,
+    check_joined_children,
+    check_totals,
+)
 from .findings import Findings
 from .migration import by_cohort, spread_total
 
@@ -61,10 +68,14 @@ def as_counts(name: str, census: object, sex: str, *, signed: bool = False) -> C
         census = census.prorated(sex)
     if not isinstance(census, pd.Series):
         raise InputError(
-            f"{name} must be a Census or a pandas Series indexed by each group's first age, "
-            f"not a {type(census).__name__}."
+            tr(
+                "{name} must be a Census or a pandas Series indexed by each group's first age, "
+                "not a {kind}.",
+                name=name,
+                kind=type(census).__name__,
+            )
         )
-    ages = check_ages(f"The ages of {name}", census.index)
+    ages = check_ages(tr("The ages of {name}", name=named(name)), census.index)
     return Counts(ages, check_column(name, census.to_numpy(), ages, signed=signed)[None, :])
 
 
@@ -79,15 +90,23 @@ def _five_year_edges(which: str, ages: NDArray, *, may_join_children: bool = Fal
     missing = [age for age in sorted({*edges, *range(last_single)}) if age not in present]
     if missing:
         raise InputError(
-            f"The {which} has no group that starts at age {missing[0]}. It needs every "
-            "age from 0, in five-year groups or single years."
+            tr(
+                "The {which} has no group that starts at age {age}. It needs every "
+                "age from 0, in five-year groups or single years.",
+                which=tr(which),
+                age=missing[0],
+            )
         )
     return edges
 
 
-def shared_groups(first: Counts, second: Counts) -> tuple[NDArray, Array, Array]:
-    """Both censuses in five-year groups, closed at the lower of their open ages or at 80."""
-    ages = np.arange(0, min(first.ages[-1], second.ages[-1], LAST_AGE) + 1, 5)
+def shared_groups(
+    first: Counts, second: Counts, last: int = LAST_AGE
+) -> tuple[NDArray, Array, Array]:
+    """Both censuses in five-year groups, open from the highest age that both have, up to `last`."""
+    ages = np.arange(0, min(first.ages[-1], second.ages[-1], last) + 1, 5)
+    while ages[-1] > LAST_AGE and not (ages[-1] in first.ages and ages[-1] in second.ages):
+        ages = ages[:-1]
     if 5 in second.ages:
         later = regroup(second.values, second.ages, ages)
     else:
@@ -124,16 +143,21 @@ def line_up(
     `migration` is by age, or one net total for each population.
     """
     t, T = interval
-    first_edges = _five_year_edges("first census", first.ages)
-    second_edges = _five_year_edges("second census", second.ages, may_join_children=True)
+    first_edges = _five_year_edges(phrase("first census"), first.ages)
+    second_edges = _five_year_edges(phrase("second census"), second.ages, may_join_children=True)
     ages = first_edges[first_edges + T <= second_edges[-1]]
     if len(ages) < 2:
         raise InputError(
-            f"The censuses' open groups start at {first.ages[-1]} and {second.ages[-1]}, so no "
-            f"five-year group can be followed for {T} years. Give more age groups."
+            tr(
+                "The censuses' open groups start at {first} and {second}, so no five-year group can "
+                "be followed for {years} years. Give more age groups.",
+                first=first.ages[-1],
+                second=second.ages[-1],
+                years=T,
+            )
         )
     if 5 not in second_edges:
-        _check_joined_children(second, findings)
+        check_joined_children(second, findings)
 
     split_at: tuple[int, ...] = ()
     if set((ages + T).tolist()) <= set(second.ages.tolist()):
@@ -149,7 +173,7 @@ def line_up(
     if isinstance(migration, np.ndarray):
         migration = _spread(migration, first, second, findings)
     if migration is not None:
-        _five_year_edges("table of migrants", migration.ages)
+        _five_year_edges(phrase("table of migrants"), migration.ages)
         migrants = by_cohort(migration.values, migration.ages, ages, t)
         all_migrants = migration.values.sum(axis=-1)
     # Migrants are there for half the interval on average: half join at the start, half never come.
@@ -158,11 +182,13 @@ def line_up(
     joined, corrected = earlier + migrants / 2, later / coverage - migrants / 2
     findings.fail(
         (joined < 0).any(axis=-1) | (corrected < 0).any(axis=-1),
-        "Net migration is larger than the cohorts themselves. Is it in the same units as the "
-        "counts?",
+        tr(
+            "Net migration is larger than the cohorts themselves. Is it in the same units as "
+            "the counts?"
+        ),
     )
     empty = (first_total <= 0) | (second_total <= 0)
-    findings.fail(empty, "One of the censuses has no people in it: every count is 0.")
+    findings.fail(empty, tr("One of the censuses has no people in it: every count is 0."))
     growth = np.divide(second_total, first_total, out=np.ones_like(first_total), where=~empty)
     growth_rate = np.log(growth) / t
     factor = np.exp(growth_rate * (t - T)) if k is None else np.full_like(growth, k)
@@ -185,50 +211,8 @@ def line_up(
         given_migration=migration,
         migration_is_total=is_total,
     )
-    _check_pair(cohorts, growth, findings)
-    if np.array_equal(first.ages, second.ages):
-        findings.warn(
-            (first.values == second.values).all(axis=-1),
-            "The two censuses have exactly the same counts. Was one file given twice?",
-        )
+    check_totals(cohorts, findings)
+    check_groups(FIRST_CENSUS, first, first_edges, findings)
+    check_groups(SECOND_CENSUS, second, second_edges, findings)
     findings.keep_as_doubts()
-    findings.warn(
-        bool(split_at),
-        f"After {T} years the cohorts straddle the second census's age groups (0–4 becomes "
-        f"{age_label(T, T + 5)}), so those groups were split with a monotone spline.",
-    )
     return cohorts
-
-
-def _check_joined_children(second: Counts, findings: Findings) -> None:
-    ten_to_fourteen = regroup(second.values, second.ages, [10, 15])[:, 0]
-    findings.fail(
-        second.values[:, 0] < 1.3 * ten_to_fourteen,
-        "The second census has no group that starts at age 5, and its first group is too small "
-        "to be 0–9. Is the row 5–9 missing?",
-    )
-
-
-def _check_pair(cohorts: Cohorts, growth: Array, findings: Findings) -> None:
-    findings.fail(
-        (growth > 8) | (growth < 1 / 8),
-        lambda row: (
-            f"The first census has {cohorts.first_total[row]:,.0f} people and the second "
-            f"{cohorts.second_total[row]:,.0f}. They look to be in different units (one in "
-            "thousands?) or for different places."
-        ),
-    )
-    findings.warn(
-        np.abs(cohorts.growth_rate) > 0.06,
-        lambda row: (
-            f"The population changes by {cohorts.growth_rate[row]:+.1%} a year, too fast for "
-            "births and deaths alone. Check that both censuses cover the same area and sex."
-        ),
-    )
-    findings.warn(
-        growth < 0.999,
-        lambda row: (
-            f"The second census has {1 - growth[row]:.1%} fewer people than the first. Unless the "
-            "population really shrank, the censuses are swapped or the coverage factor is wrong."
-        ),
-    )

@@ -1,6 +1,6 @@
 """A life table from two censuses."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from numbers import Real
 from types import MappingProxyType
 from typing import Any
@@ -9,14 +9,17 @@ import numpy as np
 import pandas as pd
 
 from ..arrays import Array
+from ..counts.ages import age_label
 from ..counts.census import Census
 from ..counts.intervals import Interval
 from ..errors import InputError, check_number
-from ..language import phrase, tr
+from ..language import tr
 from .bayesian import two_censuses as bayesian
 from .cohorts import Cohorts, Counts, as_counts, line_up
+from .count_checks import FIRST_CENSUS, SECOND_CENSUS
+from .doubts import Method, add_doubts
 from .findings import Findings
-from .methods import levels, logit, projection
+from .methods import levels, logit, projection, variable_r
 from .result import Estimate
 from .selection import Fit
 from .settings import Settings, check_settings
@@ -25,10 +28,12 @@ THESIS_WAY: Mapping[str, Any] = MappingProxyType(
     {"between": "even", "extrapolate": True, "round_level": True}
 )
 
-_METHODS: dict[str, tuple[Callable[[Cohorts, Settings, Findings], Fit], type[Estimate]]] = {
+_METHODS: dict[str, tuple[Method, type[Estimate]]] = {
     "coale-demeny": (levels.fit, levels.LevelsEstimate),
     "logit": (logit.fit, logit.LogitEstimate),
     "projection": (projection.fit, projection.ProjectionEstimate),
+    "back-projection": (projection.fit, projection.BackProjectionEstimate),
+    "variable-r": (variable_r.fit, variable_r.VariableREstimate),
     "bayesian": (bayesian.fit, bayesian.BayesianEstimate),
 }
 
@@ -47,7 +52,20 @@ def run(
         coverage=settings.coverage,
         k=settings.k,
     )
-    return cohorts, _METHODS[settings.method][0](cohorts, settings, findings), findings
+    findings.warn(
+        bool(cohorts.split_at) and settings.method != "variable-r",
+        tr(
+            "After {years} years the cohorts straddle the second census's age groups (0–4 becomes "
+            "{group}), so those groups were split with a monotone spline.",
+            years=cohorts.years,
+            group=age_label(cohorts.years, cohorts.years + 5),
+        ),
+    )
+    method = _METHODS[settings.method][0]
+    fit = method(cohorts, settings, findings)
+    if settings.method != "bayesian":
+        add_doubts(method, cohorts, settings, fit, findings)
+    return cohorts, fit, findings
 
 
 def as_migration(migration: object, sex: str) -> Counts | Array | None:
@@ -82,28 +100,33 @@ def estimate(
 
     `first` and `second` are each a Census, or a Series of counts indexed by each group's first
     age, the last group open. `interval` is 5 to 20 years, or two dates such as
-    ("2010-05-15", "2020-09-15"). `method` is "coale-demeny", "logit", "projection" or "bayesian".
+    ("2010-05-15", "2020-09-15"). `method` is "coale-demeny", "logit", "projection",
+    "back-projection", "variable-r" (which takes 1 to 40 years) or "bayesian". `family` is as in
+    `model_life_table`.
 
     For every method:
 
     - migration: net migrants over the whole interval, by their age when they moved, or one
       number, their total, which is spread over the ages by a standard pattern.
     - coverage: completeness of the second census relative to the first; 1.02 if it found 2% more.
-    - k: a source's own factor for the move to whole years, in place of the computed one.
     - straddle: "spline", "weights" or "quadratic"; see `model_ratios`.
-    - cohort_ages: (lowest, highest) first age of the cohorts to use.
+    - cohort_ages: (lowest, highest) first age of the cohorts to use; for "variable-r", the
+      ages whose e(x) is used.
     - person_years: "standard", "thesis" or "south-sulawesi"; see `life_table`.
 
     For some:
 
+    - k: a source's own factor for the move to whole years. Not "variable-r".
     - level_range: (lowest, highest); cohorts outside it are left out. Not "bayesian".
-    - average: "mean" (default for "coale-demeny") or "median" (default for "projection").
-    - include_open: use the open cohort too. "projection" and "bayesian" do by default.
+    - past_25: use levels up to 30, for low mortality. "bayesian" always does.
+    - average: "mean" (default for "coale-demeny" and "variable-r") or "median" (projections).
+    - include_open: use the open cohort too. The projections and "bayesian" do by default.
     - between: read levels between "whole" ones, "even" ones, or {age: (lower, upper)}.
       extrapolate: keep a cohort that lies past them. round_level: carry the level on with two
       decimals, as the sources do. All three are for "coale-demeny".
     - q5: child mortality from another source, for "logit" and "bayesian".
-    - standard: a level or a life table, for "logit". By default the level that matches q5.
+    - standard: a level, a life table or "brass" (his general standard), for "logit". By default
+      the level that matches q5.
     - priors: an `lt.Priors`, for "bayesian". That method weighs all four families and estimates
       the coverage: `family` is the one it favours, and `coverage` the centre of its prior.
 
@@ -126,10 +149,7 @@ def estimate(
         raise InputError(findings.failures[0])
     warnings = [
         tr(which, warning=warning)
-        for which, census in (
-            (phrase("First census: {warning}"), first),
-            (phrase("Second census: {warning}"), second),
-        )
+        for which, census in ((FIRST_CENSUS, first), (SECOND_CENSUS, second))
         if isinstance(census, Census)
         for warning in census.warnings
     ] + findings.warnings[0]

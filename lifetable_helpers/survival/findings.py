@@ -14,6 +14,7 @@ class Findings:
     def __init__(self, populations: int) -> None:
         self.warnings: list[list[str]] = [[] for _ in range(populations)]
         self.failures: list[str] = [""] * populations
+        self.failed = np.zeros(populations, dtype=bool)
         self._doubts = [0] * populations
 
     def keep_as_doubts(self) -> None:
@@ -21,8 +22,7 @@ class Findings:
         self._doubts = [len(warnings) for warnings in self.warnings]
 
     def _rows(self, where: ArrayLike) -> list[int]:
-        rows = np.flatnonzero(np.broadcast_to(where, len(self.failures))).tolist()
-        return [row for row in rows if not self.failures[row]]
+        return np.flatnonzero(np.asarray(where, dtype=bool) & ~self.failed).tolist()
 
     def warn(self, where: ArrayLike, message: Message) -> None:
         for row in self._rows(where):
@@ -33,3 +33,14 @@ class Findings:
         for row in self._rows(where):
             reason = message if isinstance(message, str) else message(row)
             self.failures[row] = " ".join([reason, *self.warnings[row][: self._doubts[row]]])
+            self.failed[row] = True
+
+
+class Unheard(Findings):
+    """For a trial run: it notes who failed, and spends no time on sentences."""
+
+    def warn(self, where: ArrayLike, message: Message) -> None:
+        return
+
+    def fail(self, where: ArrayLike, message: Message) -> None:
+        self.failed |= np.asarray(where, dtype=bool)

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from ..arrays import Array
 from ..counts.ages import prorate
 from ..errors import SEXES, InputError, check_ages, check_choice, check_column, check_number
-from ..language import tr
+from ..language import phrase, tr
 from .cohorts import Counts
 
 _NEEDED = ("region", "age", "first", "second")
@@ -30,15 +30,20 @@ class RegionTable:
 
     def __init__(self, table: pd.DataFrame, sex: str | None, migration: object = None) -> None:
         if not isinstance(table, pd.DataFrame):
-            raise InputError("The regions must be a pandas DataFrame, as pd.read_csv returns.")
+            raise InputError(tr("The regions must be a pandas DataFrame, as pd.read_csv returns."))
         missing = [name for name in _NEEDED if list(table.columns).count(name) != 1]
         if missing:
             raise InputError(
-                f"The table needs one column each of {', '.join(_NEEDED)}; check "
-                f"{', '.join(missing)}. Its columns are {', '.join(map(str, table.columns))}."
+                tr(
+                    "The table needs one column each of {needed}; check {missing}. Its columns are "
+                    "{found}.",
+                    needed=", ".join(_NEEDED),
+                    missing=", ".join(missing),
+                    found=", ".join(map(str, table.columns)),
+                )
             )
         if sex is None and "sex" not in table:
-            raise InputError('Give sex="male" or sex="female", or add a column "sex".')
+            raise InputError(tr('Give sex="male" or sex="female", or add a column "sex".'))
         if sex is not None:
             sex = check_choice("sex", sex, SEXES)
         sex_codes, sexes = np.zeros(len(table), dtype=int), [sex]
@@ -51,10 +56,16 @@ class RegionTable:
                 wanted = (np.asarray(sexes) == sex)[sex_codes]
                 table, sex_codes = table[wanted], sex_codes[wanted]
         if table.empty:
-            raise InputError(f"The table has no rows{f' whose sex is {sex}' if sex else ''}.")
+            raise InputError(
+                tr("The table has no rows whose sex is {sex}.", sex=sex)
+                if sex
+                else tr("The table has no rows.")
+            )
         region_codes, regions = pd.factorize(table["region"])
         if (region_codes < 0).any():
-            raise InputError(f"Row {table.index[region_codes < 0][0]} has no region.")
+            raise InputError(
+                tr("Row {row} has no region.", row=str(table.index[region_codes < 0][0]))
+            )
 
         self._population, pairs = pd.factorize(region_codes * len(sexes) + sex_codes)
         self.regions = np.asarray(regions)[pairs // len(sexes)]
@@ -123,7 +134,9 @@ class RegionTable:
                 try:
                     cells = self._cells[name][rows[position]]
                     check_column(name, cells, names[: len(cells)], signed=signed)
-                    raise InputError(f"{name} holds a value that is not a plain number.")
+                    raise InputError(
+                        tr("{name} holds a value that is not a plain number.", name=name)
+                    )
                 except InputError as error:
                     faults[position] = faults[position] or str(error)
             values[bad] = 0
@@ -140,15 +153,19 @@ def _age_layout(labels: list[object]) -> tuple[NDArray, list[int], list[int]]:
     for position, label in enumerate(labels):
         age = parse_age(str(label))
         if age is None or age.kind == "over":
-            raise InputError(f'The age "{label}" is not clear. Write it like 5, 5-9 or 75+.')
+            raise InputError(
+                tr('The age "{label}" is not clear. Write it like 5, 5-9 or 75+.', label=str(label))
+            )
         if age.kind == "unknown":
             unknown.append(position)
         elif age.is_group:
             groups.append((age.start, position, age))
     groups.sort()
-    ages = check_ages("The ages", [start for start, _, _ in groups])
+    ages = check_ages(tr("The ages"), [start for start, _, _ in groups])
     for (_, position, age), following in zip(groups, [*ages[1:], None], strict=True):
         if age.kind != "bare" and following != (None if age.kind == "open" else age.end):
-            after = "no open group" if following is None else f"a group that starts at {following}"
-            raise InputError(f"The age group {labels[position]} is followed by {after}.")
+            text = phrase("The age group {group} is followed by a group that starts at {age}.")
+            if following is None:
+                text = phrase("The age group {group} is followed by no open group.")
+            raise InputError(tr(text, group=str(labels[position]), age=following))
     return ages, [position for _, position, _ in groups], unknown

@@ -10,6 +10,7 @@ import pandas as pd
 
 from ..counts.intervals import Interval
 from ..errors import SEXES, InputError, check_choice
+from ..language import phrase, tr
 from .estimation import run
 from .region_tables import Batch, RegionTable
 from .settings import Settings, check_settings
@@ -50,16 +51,18 @@ def estimate_regions(
     regions = RegionTable(table, sex, migration)
     settings = check_settings(SEXES[0], interval, method, family, options)
     if settings.person_years != "standard":
-        raise InputError("Many regions are estimated with the standard person_years only.")
+        raise InputError(tr("Many regions are estimated with the standard person_years only."))
     count = len(regions.regions)
     interval_ends = ["e10_low", "e10_high"] if settings.method == "bayesian" else []
     columns = {name: np.full(count, np.nan) for name in ["level", "e0", "e10", *interval_ends]}
-    columns["is_limit"] = np.zeros(count, dtype=bool)
-    columns |= {name: np.full(count, "", dtype=object) for name in ("warnings", "failure")}
+    columns[phrase("is_limit")] = np.zeros(count, dtype=bool)
+    columns |= {
+        name: np.full(count, "", dtype=object) for name in (phrase("warnings"), phrase("failure"))
+    }
 
     with tqdm(
         total=count,
-        unit=" populations",
+        unit=" " + tr("populations"),
         file=sys.stdout,
         delay=0 if progress else _QUIET_SECONDS,
         disable=progress is False,
@@ -75,7 +78,9 @@ def estimate_regions(
                     kept = slice(None) if name == "failure" else sound
                     columns[name][batch.populations[kept]] = values[kept]
             bar.update(len(batch.populations))
-    return pd.DataFrame({"region": regions.regions, "sex": regions.sexes, **columns})
+    return pd.DataFrame(
+        {phrase("region"): regions.regions, phrase("sex"): regions.sexes, **columns}
+    )
 
 
 def _estimate_batch(regions: RegionTable, batch: Batch, settings: Settings) -> dict[str, Any]:

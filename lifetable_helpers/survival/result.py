@@ -12,11 +12,21 @@ import pandas as pd
 
 from ..counts.ages import age_labels
 from ..display import Decimals, Showable, Shown, note, show, warning_notes
-from ..tables.life_tables import ABRIDGED_AGES, life_table
+from ..language import phrase, tr
+from ..tables.families import family_name
+from ..tables.life_tables import ABRIDGED_AGES, lx_to_table
 from .cohorts import Cohorts
 from .expected_ratios import cohort_years
 from .selection import REASONS, Fit
 from .settings import Settings
+
+_COUNTS = (
+    phrase("first"),
+    phrase("migrants"),
+    phrase("adjusted"),
+    phrase("second"),
+    phrase("corrected"),
+)
 
 
 @dataclass(frozen=True)
@@ -56,7 +66,7 @@ class Estimate(Showable):
     @property
     def is_bound(self) -> bool:
         """Whether the counts ran off the tables, so that `level` is a limit and no estimate."""
-        return False
+        return bool(getattr(self.fit, "is_bound", [False])[0])
 
     @property
     def years(self) -> int:
@@ -75,16 +85,10 @@ class Estimate(Showable):
 
     @cached_property
     def life_table(self) -> pd.DataFrame:
-        settings = self.settings
-        open_ex = self.fit.person_years(settings.sex, settings.family)[0, -1] / self.fit.lx[0, -1]
-        return life_table(
-            ABRIDGED_AGES,
-            lx=self.fit.lx[0],
-            sex=settings.sex,
-            family=settings.family,
-            open_ex=open_ex if settings.person_years == "standard" else None,
-            person_years=settings.person_years,
-        )
+        sex, family, rule = self.settings.sex, self.settings.family, self.settings.person_years
+        lx = self.fit.lx[0]
+        open_ex = self.fit.person_years(sex, family)[0, -1] / lx[-1] if rule == "standard" else None
+        return lx_to_table(ABRIDGED_AGES, lx, sex, family, rule, open_ex)
 
     @property
     def e0(self) -> float:
@@ -102,11 +106,10 @@ class Estimate(Showable):
         `migrants`, times k. `corrected` is `second` over the coverage factor, less the other half.
         `ratio` is `corrected` / `adjusted`. `left_out` is empty for a cohort in use.
         """
-        names = ("first", "migrants", "adjusted", "second", "corrected", "ratio")
-        columns = {name: getattr(self.lined_up, name)[0] for name in names}
-        columns["level"] = self.fit.cohort_levels[0]
-        columns["left_out"] = [REASONS[reason] for reason in self.fit.left_out[0]]
-        return pd.DataFrame(columns, index=pd.Index(self.lined_up.ages, name="age"))
+        columns = {name: getattr(self.lined_up, name)[0] for name in (*_COUNTS, phrase("ratio"))}
+        columns[phrase("level")] = self.fit.cohort_levels[0]
+        columns[phrase("left_out")] = [REASONS[reason] for reason in self.fit.left_out[0]]
+        return pd.DataFrame(columns, index=pd.Index(self.lined_up.ages, name=phrase("age")))
 
     @property
     def fitted_ratios(self) -> pd.Series:
@@ -130,26 +133,40 @@ class Estimate(Showable):
         if np.array_equal(ratios["corrected"], ratios["second"]):
             ratios = ratios.drop(columns="corrected")
         later = age_labels(self.lined_up.ages + self.years)
-        ratios.insert(list(ratios.columns).index("second"), "age later", later)
-        interval = f"t = {self.settings.interval:.2f}, T = {self.years}, k = {self.k:.6f}"
-        counts = dict.fromkeys(("first", "migrants", "adjusted", "second", "corrected"), 0)
+        ratios.insert(list(ratios.columns).index("second"), phrase("age later"), later)
+        caption = tr(
+            "Cohort survival ratios (t = {t:.2f}, T = {T}, k = {k:.6f})",
+            t=self.settings.interval,
+            T=self.years,
+            k=self.k,
+        )
+        last = tr("Life table, {sex}", sex=tr(self.settings.sex))
         return [
-            Step("cohorts", f"Cohort survival ratios ({interval})", ratios, counts | {"ratio": 4}),
+            Step(phrase("cohorts"), caption, ratios, dict.fromkeys(_COUNTS, 0) | {"ratio": 4}),
             *self.method_steps(),
-            Step("life table", f"Life table, {self.settings.sex}", self.life_table, {"lx": 0}),
+            Step(phrase("life table"), last, self.life_table, {"lx": 0}),
         ]
 
     def headline(self) -> Shown:
         """The result in one sentence."""
         settings = self.settings
-        level = "No level" if math.isnan(self.level) else f"Level {self.level:.2f}"
-        if self.is_bound:
-            level += " (a limit, not an estimate)"
-        ending = "" if settings.person_years == "standard" else " No years after 80 are counted."
-        return note(
-            f"{self.title}, {settings.family.title()} family, {settings.sex}.{ending}",
-            lead=f"{level}: e(0) = {self.e0:.2f} and e(10) = {self.e10:.2f} years.",
+        lead = phrase("Level {level:.2f}: e(0) = {e0:.2f} and e(10) = {e10:.2f} years.")
+        if math.isnan(self.level):
+            lead = phrase("No level: e(0) = {e0:.2f} and e(10) = {e10:.2f} years.")
+        elif self.is_bound:
+            lead = phrase(
+                "Level {level:.2f} (a limit, not an estimate): e(0) = {e0:.2f} and "
+                "e(10) = {e10:.2f} years."
+            )
+        text = tr(
+            "{method}, {family} family, {sex}.",
+            method=tr(self.title),
+            family=family_name(settings.family),
+            sex=tr(settings.sex),
         )
+        if settings.person_years != "standard":
+            text += " " + tr("No years after 80 are counted.")
+        return note(text, lead=tr(lead, level=self.level, e0=self.e0, e10=self.e10))
 
     def shown(self) -> Shown:
         """The headline, the warnings and the tables of step 5."""

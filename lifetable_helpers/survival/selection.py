@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..arrays import Array
+from ..language import phrase, tr
 from ..models.coale_demeny import lx_to_Lx
 from .cohorts import Cohorts
 from .findings import Findings
@@ -15,15 +16,19 @@ from .settings import Settings
 USED, EMPTY, OPEN, AGES, ABOVE_ONE, ABOVE_TABLES, BELOW_TABLES, RANGE = range(8)
 REASONS = (
     "",
-    "nobody in the cohort",
-    "open group",
-    "outside the chosen ages",
-    "ratio above 1",
-    "above the highest level",
-    "below the lowest level",
-    "outside the level range",
+    phrase("nobody in the cohort"),
+    phrase("open group"),
+    phrase("outside the chosen ages"),
+    phrase("ratio above 1"),
+    phrase("above the highest level"),
+    phrase("below the lowest level"),
+    phrase("outside the level range"),
 )
-_ENOUGH = 6
+GO_PAST_25 = phrase("If mortality really is that low, give past_25=True for levels up to 30.")
+TOO_LOW = phrase(
+    "Ratios this low come from emigration, from a second census that missed people, or from "
+    "swapped censuses."
+)
 
 
 @dataclass(frozen=True)
@@ -42,6 +47,11 @@ class Fit:
         if self.open_ex is not None:
             Lx[:, -1] = self.lx[:, -1] * self.open_ex
         return Lx
+
+
+@dataclass(frozen=True)
+class BoundedFit(Fit):
+    is_bound: NDArray  # whether the level is only a limit
 
 
 def first_reason(*reasons: tuple[int, NDArray | bool]) -> NDArray:
@@ -77,74 +87,131 @@ def average(levels: Array, used: NDArray, how: str) -> Array:
     return np.where(count > 0, middle, np.nan)
 
 
+def on_the_tables(levels: Array, top: int) -> Array:
+    """`levels`, with NaN for those that no table has."""
+    return np.where((levels >= 1) & (levels <= top), levels, np.nan)
+
+
+def bounded_average(
+    levels: Array, left_out: NDArray, settings: Settings, findings: Findings
+) -> tuple[Array, NDArray, NDArray]:
+    """The average level, whether it is only a limit, and `left_out` with those off the tables.
+
+    A value beyond the tables has no level, but we know which side it is on, and that is all a
+    median needs. Dropping such values would pull the result towards the middle of the tables.
+    """
+    used = left_out == USED
+    above, below = used & (levels > settings.top), used & (levels < 1)
+    level = average(levels.clip(1, settings.top), used, settings.average)
+    is_bound = np.abs(average(levels, used, settings.average) - level) > 1e-9
+    off = (above | below).sum(axis=-1)
+
+    def off_the_tables(row: int) -> str:
+        is_high = above[row].sum() >= below[row].sum()
+        said = [
+            phrase("{off} of the {used} levels run off the top of the tables.")
+            if is_high
+            else phrase("{off} of the {used} levels run off the bottom of the tables.")
+        ]
+        if not is_bound[row]:
+            said += [phrase("They count only as extreme values, and the median is not among them.")]
+        elif is_high:
+            said += [
+                phrase(
+                    "Level {level:.2f} is only the lower limit, not an estimate: the second census "
+                    "has more people than any level would leave alive."
+                )
+            ]
+            said += [] if settings.past_25 else [GO_PAST_25]
+        else:
+            said += [
+                phrase(
+                    "Level {level:.2f} is only the upper limit, not an estimate: the second census "
+                    "has fewer people than any level would leave alive."
+                )
+            ]
+        return " ".join(tr(it, off=off[row], used=used[row].sum(), level=level[row]) for it in said)
+
+    findings.warn(off > 0, off_the_tables)
+    return level, is_bound, first_reason((ABOVE_TABLES, above), (BELOW_TABLES, below)) + left_out
+
+
 def warn_of_spread(
     levels: Array, used: NDArray, findings: Findings, what: str, most: float
 ) -> None:
-    """Warn where the levels in use lie more than `most` apart."""
+    """Warn where the levels in use lie more than `most` apart. `what` is a plural noun."""
     low = np.where(used, levels, np.inf).min(axis=-1)
     high = np.where(used, levels, -np.inf).max(axis=-1)
     findings.warn(
         high - low > most,
-        lambda row: (
-            f"The {what} disagree: their levels run from {low[row]:.1f} to {high[row]:.1f}. "
-            "Look for outliers."
+        lambda row: tr(
+            "The {what} disagree: their levels run from {low:.1f} to {high:.1f}. "
+            "Look for outliers.",
+            what=tr(what),
+            low=low[row],
+            high=high[row],
         ),
     )
 
 
-def _tally(left_out: NDArray) -> str:
+def _too_few(left_out: NDArray, at_least: int) -> str:
     counted = Counter(left_out.tolist())
-    return "; ".join(
-        f"{REASONS[reason]}: {counted[reason]}" for reason in counted if reason not in (USED, OPEN)
+    tally = "; ".join(
+        f"{tr(REASONS[why])}: {counted[why]}" for why in counted if why not in (USED, OPEN)
     )
-
-
-def _advice(left_out: NDArray) -> str:
-    if ((left_out == RANGE) | (left_out == AGES)).any():
-        wider = " Widen the level range or the cohort ages."
+    if at_least == 1:
+        said = [tr("No cohort is usable ({tally}).", tally=tally)]
     else:
-        wider = ""
-    if ((left_out == ABOVE_ONE) | (left_out == ABOVE_TABLES)).any():
-        return wider + (
-            " A ratio above 1 means that a cohort grew, which deaths cannot cause. It comes from a "
-            "second census that counted more completely than the first, from immigration, from "
-            "misreported ages or from a wrong interval."
+        said = [tr("Fewer than {count} cohorts are usable ({tally}).", count=at_least, tally=tally)]
+    if counted[RANGE] or counted[AGES]:
+        said.append(tr("Widen the level range or the cohort ages."))
+    if counted[ABOVE_ONE]:
+        said.append(
+            tr(
+                "A ratio above 1 means that a cohort grew, which deaths cannot cause. It comes "
+                "from a second census that counted more completely than the first, from "
+                "immigration, from misreported ages or from a wrong interval."
+            )
         )
-    if (left_out == BELOW_TABLES).any():
-        return wider + (
-            " Ratios this low come from emigration, from a second census that missed people, or "
-            "from swapped censuses."
-        )
-    return wider
+    elif counted[ABOVE_TABLES]:
+        said.append(tr(GO_PAST_25))
+    elif counted[BELOW_TABLES]:
+        said.append(tr(TOO_LOW))
+    return " ".join(said)
 
 
 def judge(
-    left_out: NDArray, findings: Findings, *, at_least: int = 1, expected: NDArray | None = None
+    left_out: NDArray,
+    findings: Findings,
+    *,
+    at_least: int = 1,
+    enough: int = 6,
+    expected: NDArray | None = None,
 ) -> None:
-    """Fail the populations with too few usable cohorts, and warn those with few.
+    """Fail the populations with too few usable cohorts, and warn those with fewer than `enough`.
 
     `expected` marks the cohorts that the method could use: by default all but an open one.
     """
     used = (left_out == USED).sum(axis=-1)
     offered = (left_out != OPEN if expected is None else expected).sum(axis=-1)
-    few = "No cohort is usable" if at_least == 1 else f"Fewer than {at_least} cohorts are usable"
-    findings.fail(
-        used < at_least,
-        lambda row: f"{few} ({_tally(left_out[row])}).{_advice(left_out[row])}",
-    )
+    findings.fail(used < at_least, lambda row: _too_few(left_out[row], at_least))
     findings.warn(
-        (used < _ENOUGH) | (2 * used < offered),
-        lambda row: (
-            f"Only {used[row]} of {offered[row]} cohorts {'is' if used[row] == 1 else 'are'} used, "
-            "so the estimate is weak."
+        (used < enough) | (2 * used < offered),
+        lambda row: tr(
+            phrase("Only 1 of {offered} cohorts is used, so the estimate is weak.")
+            if used[row] == 1
+            else phrase("Only {used} of {offered} cohorts are used, so the estimate is weak."),
+            used=used[row],
+            offered=offered[row],
         ),
     )
     grew = (left_out == ABOVE_ONE).sum(axis=-1)
     findings.warn(
         grew > 0,
-        lambda row: (
-            f"{grew[row]} of the cohorts grew (a ratio above 1). Deaths cannot cause that: "
-            "the two censuses did not count people alike, or people moved in. The other ratios may "
-            "be too high for the same reason."
+        lambda row: tr(
+            "{count} of the cohorts grew (a ratio above 1). Deaths cannot cause that: the two "
+            "censuses did not count people alike, or people moved in. The other ratios may be too "
+            "high for the same reason.",
+            count=grew[row],
         ),
     )

@@ -5,25 +5,45 @@ from collections.abc import Mapping
 from dataclasses import dataclass, fields
 from typing import Any
 
+import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
-from ..counts.intervals import census_dates, check_interval
+from ..counts.intervals import ANY_INTERVAL, FOR_COHORTS, census_dates, check_interval
 from ..errors import SEXES, InputError, check_choice, check_number, check_range
+from ..language import phrase, tr
+from ..models.coale_demeny import top_level
 from ..tables.families import ALL_FAMILIES
 from ..tables.life_tables import PERSON_YEARS
 from .expected_ratios import STRADDLE
 from .priors import Priors, check_priors
 
-METHODS = ("coale-demeny", "logit", "projection", "bayesian")
+METHODS = ("coale-demeny", "logit", "projection", "back-projection", "variable-r", "bayesian")
+METHOD_NAMES = dict(
+    zip(
+        METHODS,
+        (
+            phrase("Mean of levels"),
+            phrase("Logit"),
+            phrase("Projection"),
+            phrase("Back-projection"),
+            phrase("Variable-r"),
+            phrase("Bayesian"),
+        ),
+        strict=True,
+    )
+)
+_PROJECTIONS = ("projection", "back-projection")
 
 # An option that a method would ignore is refused, so that nobody believes it was used.
 ONLY_FOR = {
     "between": ("coale-demeny",),
     "extrapolate": ("coale-demeny",),
     "round_level": ("coale-demeny",),
-    "average": ("coale-demeny", "projection"),
-    "include_open": ("coale-demeny", "projection", "bayesian"),
-    "level_range": ("coale-demeny", "logit", "projection"),
+    "k": ("coale-demeny", "logit", *_PROJECTIONS, "bayesian"),
+    "average": ("coale-demeny", *_PROJECTIONS, "variable-r"),
+    "include_open": ("coale-demeny", *_PROJECTIONS, "bayesian"),
+    "level_range": ("coale-demeny", "logit", *_PROJECTIONS, "variable-r"),
     "q5": ("logit", "bayesian"),
     "standard": ("logit",),
     "priors": ("bayesian",),
@@ -50,15 +70,27 @@ class Settings:
     round_level: bool = False
     average: str = "mean"
     q5: float | None = None
-    standard: float | pd.DataFrame | None = None
+    standard: float | str | pd.DataFrame | None = None
     priors: Priors = Priors()
     person_years: str = "standard"
+    past_25: bool = False
     dates: tuple[datetime.date, datetime.date] | None = None  # if the interval was given so
+
+    @property
+    def top(self) -> int:
+        """The highest level that a classical method may use."""
+        return top_level(self.past_25)
+
+    @property
+    def levels(self) -> NDArray:
+        return np.arange(self.top) + 1
 
 
 def _flag(name: str, value: object) -> bool:
     if value not in (True, False):
-        raise InputError(f"{name} must be True or False, not {value!r}.")
+        raise InputError(
+            tr("{name} must be True or False, not {value}.", name=name, value=repr(value))
+        )
     return bool(value)
 
 
@@ -67,17 +99,21 @@ def _between(name: str, value: object) -> object:
         return check_choice(name, value, ("whole", "even"))
     pairs = {}
     for age, pair in value.items():
-        low, high = check_range(f"The pair of levels for age {age}", pair)
+        low, high = check_range(tr("The pair of levels for age {age}", age=age), pair)
         if not 1 <= low < high <= 25 or low % 1 or high % 1:
             raise InputError(
-                f"Age {age} needs two different whole levels from 1 to 25, not {pair}."
+                tr(
+                    "Age {age} needs two different whole levels from 1 to 25, not {pair}.",
+                    age=age,
+                    pair=repr(pair),
+                )
             )
         pairs[age] = (int(low), int(high))
     return pairs
 
 
 _CHECKS: dict[str, Any] = {
-    "coverage": lambda name, value: check_number(f"{name}, a proportion,", value, 0.5, 2),
+    "coverage": lambda name, value: check_number(tr("coverage, a proportion,"), value, 0.5, 2),
     "k": lambda name, value: check_number(name, value, 0.9, 1.1),
     "straddle": lambda name, value: check_choice(name, value, STRADDLE),
     "cohort_ages": check_range,
@@ -85,14 +121,18 @@ _CHECKS: dict[str, Any] = {
     "include_open": _flag,
     "between": _between,
     "extrapolate": _flag,
+    "past_25": _flag,
     "round_level": _flag,
     "average": lambda name, value: check_choice(name, value, ("mean", "median")),
-    "q5": lambda name, value: check_number(f"{name}, a probability,", value, 0, 1),
+    "q5": lambda name, value: check_number(tr("q5, a probability,"), value, 0, 1),
     "priors": check_priors,
     "person_years": lambda name, value: check_choice(name, value, PERSON_YEARS),
 }
 _METHOD_DEFAULTS: dict[str, dict[str, Any]] = {
-    "projection": {"average": "median", "cohort_ages": (5, 45), "include_open": True},
+    **dict.fromkeys(
+        _PROJECTIONS, {"average": "median", "cohort_ages": (5, 45), "include_open": True}
+    ),
+    "variable-r": {"cohort_ages": (10, 30)},
     "bayesian": {"include_open": True},
 }
 
@@ -106,16 +146,29 @@ def check_settings(
     chosen = dict(_METHOD_DEFAULTS.get(method, {}))
     for name, value in options.items():
         if name not in known:
-            raise InputError(f"There is no option {name}=. The options are {', '.join(known)}.")
+            raise InputError(
+                tr(
+                    "There is no option {name}=. The options are {known}.",
+                    name=name,
+                    known=", ".join(known),
+                )
+            )
         if value is None:
             continue
         if method not in ONLY_FOR.get(name, METHODS):
-            methods = " and ".join(f'"{each}"' for each in ONLY_FOR[name])
-            raise InputError(f'method="{method}" does not use {name}=. It is for {methods}.')
+            methods = ", ".join(f'"{each}"' for each in ONLY_FOR[name])
+            raise InputError(
+                tr(
+                    'method="{method}" does not use {name}=. It is for {methods}.',
+                    method=method,
+                    name=name,
+                    methods=methods,
+                )
+            )
         chosen[name] = _CHECKS[name](name, value) if name in _CHECKS else value
     return Settings(
         check_choice("sex", sex, SEXES),
-        *check_interval(interval),
+        *check_interval(interval, ANY_INTERVAL if method == "variable-r" else FOR_COHORTS),
         method,
         check_choice("family", family, ALL_FAMILIES),
         **chosen,

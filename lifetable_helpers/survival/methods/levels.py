@@ -8,9 +8,12 @@ import pandas as pd
 
 from ...arrays import Array
 from ...errors import InputError
-from ...models.coale_demeny import LEVELS, level_to_lx
+from ...language import phrase, tr
+from ...models.coale_demeny import level_to_lx
+from ...tables.families import family_name
 from .. import selection as pick
 from ..cohorts import Cohorts
+from ..count_checks import named
 from ..expected_ratios import level_ratios, read_levels
 from ..findings import Findings
 from ..result import Estimate, Step
@@ -21,18 +24,20 @@ _WIDE_SPREAD = 8
 
 def level_grids(cohorts: Cohorts, settings: Settings) -> list[np.ndarray]:
     """For each cohort, the whole levels between which its own is read."""
-    between, ages = settings.between, cohorts.ages.tolist()
+    between, ages, whole = settings.between, cohorts.ages.tolist(), settings.levels
     if isinstance(between, str):
-        return [LEVELS[1::2] if between == "even" else LEVELS] * len(ages)
+        return [whole[1::2] if between == "even" else whole] * len(ages)
     for age in between:
         if age not in ages:
-            raise InputError(f"between= names age {age!r}, but no cohort starts at that age.")
-    return [np.array(between[age]) if age in between else LEVELS for age in ages]
+            raise InputError(
+                tr("between= names age {age}, but no cohort starts at that age.", age=repr(age))
+            )
+    return [np.array(between[age]) if age in between else whole for age in ages]
 
 
 def _read(cohorts: Cohorts, settings: Settings) -> tuple[Array, Array, Array]:
     """Each cohort's level, and the lowest and highest that can be read without extrapolating."""
-    expected = level_ratios(cohorts, settings.sex, settings.family, settings.straddle)
+    expected = level_ratios(cohorts, settings.sex, settings.family, settings.straddle, settings.top)
     grids, ratio = level_grids(cohorts, settings), cohorts.ratio
     if isinstance(settings.between, str):
         levels = read_levels(ratio, expected[grids[0] - 1], grids[0])
@@ -41,6 +46,36 @@ def _read(cohorts: Cohorts, settings: Settings) -> tuple[Array, Array, Array]:
             [read_levels(ratio[:, [i]], expected[at - 1][:, [i]], at) for i, at in enumerate(grids)]
         )
     return levels, np.array([at[0] for at in grids]), np.array([at[-1] for at in grids])
+
+
+def _warn_of_dropped(
+    cohorts: Cohorts, settings: Settings, left_out: np.ndarray, findings: Findings
+) -> None:
+    above, below = left_out == pick.ABOVE_TABLES, left_out == pick.BELOW_TABLES
+    advice = "" if settings.past_25 else " " + tr(pick.GO_PAST_25)
+    findings.warn(
+        above.any(axis=-1),
+        lambda row: (
+            tr(
+                "These cohorts lie above the highest level and are left out, which pulls the estimate "
+                "down: {cohorts}.",
+                cohorts=named(cohorts.ages, above[row]),
+            )
+            + advice
+        ),
+    )
+    findings.warn(
+        below.any(axis=-1),
+        lambda row: (
+            tr(
+                "These cohorts lie below the lowest level and are left out, which pulls the estimate "
+                "up: {cohorts}.",
+                cohorts=named(cohorts.ages, below[row]),
+            )
+            + " "
+            + tr(pick.TOO_LOW)
+        ),
+    )
 
 
 def fit(cohorts: Cohorts, settings: Settings, findings: Findings) -> pick.Fit:
@@ -55,22 +90,24 @@ def fit(cohorts: Cohorts, settings: Settings, findings: Findings) -> pick.Fit:
         (pick.RANGE, pick.outside(levels, settings.level_range)),
     )
     pick.judge(left_out, findings)
+    _warn_of_dropped(cohorts, settings, left_out, findings)
     used = left_out == pick.USED
     level = pick.average(levels, used, settings.average)
     if settings.round_level:
         level = level.round(2)
     findings.fail(
-        (level < 1) | (level > 25),
-        lambda row: (
-            f"The {settings.average} level is {level[row]:.2f}, and there is no model table "
-            "outside levels 1 to 25. Check the interval and the coverage, or leave out the "
-            "extrapolated levels."
+        (level < 1) | (level > settings.top),
+        lambda row: tr(
+            "The average level is {level:.2f}, and there is no model table outside levels 1 to "
+            "{top}. Check the interval and the coverage, or leave out the extrapolated levels.",
+            level=level[row],
+            top=settings.top,
         ),
     )
-    pick.warn_of_spread(levels, used, findings, "cohorts", _WIDE_SPREAD)
+    pick.warn_of_spread(levels, used, findings, phrase("cohorts"), _WIDE_SPREAD)
     unread = grew | ((above | below) & (not settings.extrapolate)) | (cohorts.corrected <= 0)
     lx = level_to_lx(
-        np.where(np.isfinite(level), level, 1).clip(1, 25), settings.sex, settings.family
+        np.where(np.isfinite(level), level, 1).clip(1, settings.top), settings.sex, settings.family
     )
     return pick.Fit(level, lx, np.where(unread, np.nan, levels), left_out)
 
@@ -78,13 +115,15 @@ def fit(cohorts: Cohorts, settings: Settings, findings: Findings) -> pick.Fit:
 class LevelsEstimate(Estimate):
     """An estimate from the average of the cohorts' levels."""
 
-    title = "Coale–Demeny levels"
+    title = phrase("Coale–Demeny levels")
 
     @property
     def levels(self) -> pd.DataFrame:
         """Each cohort's ratio, the two model ratios it is read between, and its level."""
         lined_up, settings = self.lined_up, self.settings
-        expected = level_ratios(lined_up, settings.sex, settings.family, settings.straddle)
+        expected = level_ratios(
+            lined_up, settings.sex, settings.family, settings.straddle, settings.top
+        )
         rows = []
         for i, grid in enumerate(level_grids(lined_up, settings)):
             level = self.fit.cohort_levels[0, i]
@@ -94,11 +133,18 @@ class LevelsEstimate(Estimate):
             rows.append(
                 [lined_up.ratio[0, i], *(np.full(4, np.nan) if np.isnan(level) else pair), level]
             )
-        columns = ["ratio", "lower level", "lower ratio", "upper level", "upper ratio", "level"]
+        columns = [
+            phrase("ratio"),
+            phrase("lower level"),
+            phrase("lower ratio"),
+            phrase("upper level"),
+            phrase("upper ratio"),
+            phrase("level"),
+        ]
         table = pd.DataFrame(rows, index=self.cohorts.index, columns=columns)
-        return table.assign(**{"left out": self.cohorts["left_out"]})
+        return table.assign(**{phrase("left out"): self.cohorts["left_out"]})
 
     def method_steps(self) -> list[Step]:
-        caption = f"Levels in the {self.settings.family.title()} tables"
+        caption = tr("Levels in the {family} tables", family=family_name(self.settings.family))
         decimals = {"ratio": 4, "lower ratio": 5, "upper ratio": 5, "level": 2}
-        return [Step("levels", caption, self.levels, decimals)]
+        return [Step(phrase("levels"), caption, self.levels, decimals)]

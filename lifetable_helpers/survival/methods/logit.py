@@ -9,17 +9,21 @@ import numpy as np
 import pandas as pd
 
 from ...arrays import Array
-from ...errors import InputError, check_number
-from ...models.brass import logit_to_lx, lx_to_logit
+from ...errors import InputError, check_choice
+from ...language import number, phrase, tr
+from ...models.brass import brass_standard, logit_to_lx, lx_to_logit
 from ...models.coale_demeny import (
-    LEVELS,
+    check_level,
     level_to_lx,
     lx_to_e10,
     lx_to_Lx,
     q5_to_level,
     whole_levels,
+    years_after_80,
 )
+from ...tables.closing import lx_to_e80
 from ...tables.life_tables import ABRIDGED_AGES, check_life_table
+from ...tables.person_years import closed_years
 from .. import selection as pick
 from ..cohorts import Cohorts
 from ..expected_ratios import cohort_years, level_ratios, read_levels
@@ -44,19 +48,24 @@ class LogitFit(pick.Fit):
 
 def _anchor_level(cohorts: Cohorts, settings: Settings, findings: Findings) -> Array:
     if settings.q5 is not None:
-        return np.full(len(cohorts.k), q5_to_level(settings.q5, settings.sex, settings.family))
+        level = q5_to_level(settings.q5, settings.sex, settings.family, past_25=settings.past_25)
+        return np.full(len(cohorts.k), level)
     borrowed = Findings(len(cohorts.k))
     found = by_levels.fit(cohorts, settings, borrowed)
     findings.fail(
-        [bool(failure) for failure in borrowed.failures],
-        lambda row: f"With no q5= the anchor needs a Coale–Demeny level. {borrowed.failures[row]}",
+        borrowed.failed,
+        lambda row: tr(
+            "With no q5= the anchor needs a Coale–Demeny level. {why}", why=borrowed.failures[row]
+        ),
     )
     findings.warn(
         True,
-        lambda row: (
-            f"No child mortality was given, so the anchor, 5q0 = {1 - found.lx[row, 2]:.4f}, is "
-            f"taken from the Coale–Demeny level, {found.level[row]:.2f}. It is not independent "
-            "evidence: give q5= if you have it."
+        lambda row: tr(
+            "No child mortality was given, so the anchor, 5q0 = {q5:.4f}, is taken from the "
+            "Coale–Demeny level, {level:.2f}. It is not independent evidence: give q5= if you "
+            "have it.",
+            q5=1 - found.lx[row, 2],
+            level=found.level[row],
         ),
     )
     return np.nan_to_num(found.level, nan=1)
@@ -66,13 +75,18 @@ def _standard_lx(settings: Settings, anchor_lx: Array) -> Array:
     standard = settings.standard
     if standard is None:
         return anchor_lx
+    if isinstance(standard, str):
+        check_choice(tr("standard, unless it is a level or a life table,"), standard, ["brass"])
+        standard = brass_standard()
     if isinstance(standard, pd.DataFrame):
         missing = np.setdiff1d(ABRIDGED_AGES, check_life_table("standard", standard).index)
         if missing.size:
-            raise InputError(f"standard needs l(x) at 0, 1, 5, …, 80. It lacks age {missing[0]}.")
+            raise InputError(
+                tr("standard needs l(x) at 0, 1, 5, …, 80. It lacks age {age}.", age=missing[0])
+            )
         lx = standard["lx"].loc[ABRIDGED_AGES].to_numpy() / standard["lx"].iloc[0]
     else:
-        level = check_number("standard, unless it is a life table,", standard, 1, 25)
+        level = check_level(tr("standard, unless it is a life table,"), standard, settings.past_25)
         lx = level_to_lx(level, settings.sex, settings.family)
     return np.broadcast_to(lx, anchor_lx.shape)
 
@@ -99,8 +113,23 @@ def _line(x: Array, y: Array, used: np.ndarray) -> tuple[Array, Array]:
     return mean_y - slope * mean_x, slope
 
 
+def _close(lx: Array, settings: Settings, findings: Findings) -> tuple[Array, Array]:
+    """The fitted table's e(80), and the level that has its e(10)."""
+    sex, family, top = settings.sex, settings.family, settings.top
+    e80 = np.maximum(lx_to_e80(lx), years_after_80(lx[:, -1], sex, family))
+    T10 = closed_years(ABRIDGED_AGES, lx, sex, family)[:, 3:].sum(axis=-1) + lx[:, -1] * e80
+    model_e10 = lx_to_e10(whole_levels(sex, family, top), sex, family)
+    level = read_levels((T10 / lx[:, 3])[:, None], model_e10[:, None])[:, 0]
+    level = pick.on_the_tables(level, top)
+    findings.warn(
+        np.isnan(level),
+        tr("The fitted e(10) lies outside levels 1 to {top}, so it has no level.", top=top),
+    )
+    return e80, level
+
+
 def fit(cohorts: Cohorts, settings: Settings, findings: Findings) -> LogitFit:
-    sex, family, ratio = settings.sex, settings.family, cohorts.ratio
+    sex, family, top, ratio = settings.sex, settings.family, settings.top, cohorts.ratio
 
     def shares(lx: Array) -> tuple[Array, Array]:
         earlier, later = cohort_years(
@@ -109,9 +138,9 @@ def fit(cohorts: Cohorts, settings: Settings, findings: Findings) -> LogitFit:
         )  # fmt: skip
         return earlier / 5, later / 5
 
-    anchor_lx = level_to_lx(_anchor_level(cohorts, settings, findings).clip(1, 25), sex, family)
+    anchor_lx = level_to_lx(_anchor_level(cohorts, settings, findings).clip(1, top), sex, family)
     standard_lx = _standard_lx(settings, anchor_lx)
-    levels = read_levels(ratio, level_ratios(cohorts, sex, family, settings.straddle))
+    levels = read_levels(ratio, level_ratios(cohorts, sex, family, settings.straddle, top))
     left_out = pick.first_reason(
         *pick.unwanted(cohorts, settings),
         (pick.ABOVE_ONE, ratio > 1),
@@ -121,7 +150,10 @@ def fit(cohorts: Cohorts, settings: Settings, findings: Findings) -> LogitFit:
     pick.judge(left_out, findings, at_least=3)
     findings.warn(
         ~used[:, :-1].all(axis=-1),
-        "Where a cohort is left out, the chain goes on with the ratio of the anchor's model table.",
+        tr(
+            "Where a cohort is left out, the chain goes on with the ratio of the anchor's model "
+            "table."
+        ),
     )
 
     earlier, later = shares(anchor_lx)
@@ -130,47 +162,46 @@ def fit(cohorts: Cohorts, settings: Settings, findings: Findings) -> LogitFit:
     chained, standard = start * chain_ratio, shares(standard_lx)[1]
     findings.fail(
         (used & (chained >= 1)).any(axis=-1),
-        "The chained ratios leave more people alive than were born. Give a higher q5=.",
+        tr("The chained ratios leave more people alive than were born. Give a higher q5=."),
     )
     fitted = used & (chained < 1)
     x, y = (lx_to_logit(np.where(fitted, each, 0.5)) for each in (standard, chained))
     alpha, beta = _line(x, y, fitted)
     findings.fail(
         (beta < 0.2) | (beta > 5),
-        lambda row: (
-            f"The line through the logits has slope β = {beta[row]:.2f}, and no real population is "
-            "that far from 1. The ratios are too irregular for this method."
+        lambda row: tr(
+            "The line through the logits has slope β = {beta:.2f}, and no real population is "
+            "that far from 1. The ratios are too irregular for this method.",
+            beta=beta[row],
         ),
     )
-    sound = np.array([not failure for failure in findings.failures])[:, None]
     logits = lx_to_logit(standard_lx[:, 1:])
-    logits = np.where(sound, alpha[:, None] + beta[:, None] * logits, logits)
+    logits = np.where(findings.failed[:, None], logits, alpha[:, None] + beta[:, None] * logits)
     lx = np.insert(logit_to_lx(logits), 0, 1, axis=-1)
 
     anchor, q5 = 1 - anchor_lx[:, 2], 1 - lx[:, 2]
     findings.warn(
         np.abs(q5 / anchor - 1) > _STRAY,
-        lambda row: (
-            f"The fitted child mortality, 5q0 = {q5[row]:.4f}, strays from the anchor, "
-            f"{anchor[row]:.4g}, by {q5[row] / anchor[row] - 1:+.0%}. The standard does not suit "
-            "these ratios, or the anchor disagrees with them."
+        lambda row: tr(
+            "The fitted child mortality, 5q0 = {q5:.4f}, strays from the anchor, {anchor:.4g}, by "
+            "{share:+.0%}. The standard does not suit these ratios, or the anchor disagrees with "
+            "them.",
+            q5=q5[row],
+            anchor=anchor[row],
+            share=q5[row] / anchor[row] - 1,
         ),
     )
-    model_e10 = lx_to_e10(whole_levels(sex, family), sex, family)
-    level = read_levels(lx_to_e10(lx, sex, family)[:, None], model_e10[:, None])[:, 0]
-    beyond = (level < LEVELS[0]) | (level > LEVELS[-1])
-    findings.warn(beyond, "The fitted e(10) lies outside levels 1 to 25, so it has no level.")
-    inside = np.where((levels >= 1) & (levels <= 25), levels, np.nan)
+    e80, level = _close(lx, settings, findings)
     return LogitFit(
-        np.where(beyond, np.nan, level), lx, inside, left_out,
-        alpha, beta, anchor, chain_ratio, start, chained, standard,
+        level, lx, pick.on_the_tables(levels, top), left_out,
+        alpha, beta, anchor, chain_ratio, start, chained, standard, open_ex=e80,
     )  # fmt: skip
 
 
 class LogitEstimate(Estimate):
     """An estimate from a line through logits. Its `level` is the one with the same e(10)."""
 
-    title = "Logit smoothing"
+    title = phrase("Logit smoothing")
     fit: LogitFit
 
     @property
@@ -192,16 +223,22 @@ class LogitEstimate(Estimate):
         fit, ages = self.fit, self.lined_up.ages[:-1]
         chained, standard = fit.chained[0, :-1], lx_to_logit(fit.standard[0, :-1])
         columns = {
-            "start": fit.chain_start[0, :-1],
-            "ratio": fit.chain_ratio[0, :-1],
-            "end": chained,
-            "logit": lx_to_logit(np.minimum(chained, 1 - 1e-9)),
-            "standard logit": standard,
-            "fitted logit": self.alpha + self.beta * standard,
-            "left out": self.cohorts["left_out"].to_numpy()[:-1],
+            phrase("start"): fit.chain_start[0, :-1],
+            phrase("ratio"): fit.chain_ratio[0, :-1],
+            phrase("end"): chained,
+            phrase("logit"): lx_to_logit(np.minimum(chained, 1 - 1e-9)),
+            phrase("standard logit"): standard,
+            phrase("fitted logit"): self.alpha + self.beta * standard,
+            phrase("left out"): self.cohorts["left_out"].to_numpy()[:-1],
         }
-        return pd.DataFrame(columns, index=pd.Index(ages + self.years + 2.5, name="age reached"))
+        return pd.DataFrame(
+            columns, index=pd.Index(ages + self.years + 2.5, name=phrase("age reached"))
+        )
 
     def method_steps(self) -> list[Step]:
-        caption = f"Chained survival and its logits: α = {self.alpha:.3f}, β = {self.beta:.3f}"
-        return [Step("logits", caption.replace("-", "−"), self.logits, 4)]
+        caption = tr(
+            "Chained survival and its logits: α = {alpha}, β = {beta:.3f}",
+            alpha=number(self.alpha, ".3f").replace("-", "−"),
+            beta=self.beta,
+        )
+        return [Step(phrase("logits"), caption, self.logits, 4)]

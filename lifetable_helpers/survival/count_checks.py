@@ -1,0 +1,113 @@
+"""What is wrong with two censuses, whatever the method."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..arrays import Array
+from ..counts.ages import age_labels, regroup
+from ..language import phrase, tr
+from .findings import Findings
+
+if TYPE_CHECKING:
+    from .cohorts import Cohorts, Counts
+
+_ABSURD = 2.5  # times the neighbours. Heavy heaping on 60 reaches about 2.
+FIRST_CENSUS = phrase("First census: {warning}")
+SECOND_CENSUS = phrase("Second census: {warning}")
+
+
+def named(ages: NDArray, chosen: NDArray) -> str:
+    """The labels of the `chosen` age groups."""
+    return ", ".join(label for label, keep in zip(age_labels(ages), chosen, strict=True) if keep)
+
+
+def check_joined_children(second: Counts, findings: Findings) -> None:
+    ten_to_fourteen = regroup(second.values, second.ages, [10, 15])[:, 0]
+    findings.fail(
+        second.values[:, 0] < 1.3 * ten_to_fourteen,
+        tr(
+            "The second census has no group that starts at age 5, and its first group is too "
+            "small to be 0–9. Is the row 5–9 missing?"
+        ),
+    )
+
+
+def check_totals(cohorts: Cohorts, findings: Findings) -> None:
+    growth = np.exp(cohorts.growth_rate * cohorts.interval)
+    findings.fail(
+        (growth > 8) | (growth < 1 / 8),
+        lambda row: tr(
+            "The first census has {first:,.0f} people and the second {second:,.0f}. They look to "
+            "be in different units (one in thousands?) or for different places.",
+            first=cohorts.first_total[row],
+            second=cohorts.second_total[row],
+        ),
+    )
+    findings.warn(
+        np.abs(cohorts.growth_rate) > 0.06,
+        lambda row: tr(
+            "The population changes by {rate:+.1%} a year, too fast for births and deaths alone. "
+            "Check that both censuses cover the same area and sex.",
+            rate=cohorts.growth_rate[row],
+        ),
+    )
+    findings.warn(
+        growth < 0.999,
+        lambda row: tr(
+            "The second census has {share:.1%} fewer people than the first. Unless the "
+            "population really shrank, the censuses are swapped or the coverage factor is wrong.",
+            share=1 - growth[row],
+        ),
+    )
+    first, second = cohorts.given_first, cohorts.given_second
+    if np.array_equal(first.ages, second.ages):
+        findings.warn(
+            (first.values == second.values).all(axis=-1),
+            tr("The two censuses have exactly the same counts. Was one file given twice?"),
+        )
+
+
+def _out_of_line(people: Array) -> NDArray:
+    """The closed groups that lie far above both neighbours, or far below both."""
+    closed = people[:, :-1]
+    padded = np.pad(closed, [(0, 0), (1, 1)], mode="reflect")
+    before, after = padded[:, :-2], padded[:, 2:]
+    high = (closed > _ABSURD * np.maximum(before, after)) & (before > 0) & (after > 0)
+    low = (closed > 0) & (_ABSURD * closed < np.minimum(before, after))
+    # An end group has one neighbour. If that one is at fault the end is not, and the old thin out.
+    odd = high | low
+    odd[:, 0] &= ~odd[:, 1]
+    odd[:, -1] = high[:, -1] & ~odd[:, -2]
+    return np.pad(odd, [(0, 0), (0, 1)])
+
+
+def check_groups(which: str, census: Counts, edges: NDArray, findings: Findings) -> None:
+    """Name the five-year groups that are empty or absurd."""
+    people = regroup(census.values, census.ages, edges)
+    even = people / np.diff(edges, append=edges[-1] + 5)
+
+    def warn(chosen: NDArray, text: str) -> None:
+        findings.warn(
+            chosen.any(axis=-1),
+            lambda row: tr(which, warning=tr(text, groups=named(edges, chosen[row]))),
+        )
+
+    warn(
+        people == 0,
+        phrase(
+            "Nobody is counted at ages {groups}. If a count is missing and was entered as 0, the "
+            "estimate is wrong."
+        ),
+    )
+    if len(edges) > 3:
+        warn(
+            _out_of_line(even),
+            phrase(
+                "The count at ages {groups} is far out of line with its neighbours. Look for a "
+                "lost or an extra digit."
+            ),
+        )
