@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from ..errors import InputError
+from ..language import phrase, tr
 from ..tables.continuous.goodness import r_squared
 from ..tables.life_tables import check_life_table
 
@@ -15,7 +16,9 @@ def _shared_lx(table: pd.DataFrame, reference: pd.DataFrame) -> tuple[pd.Series,
         check_life_table("reference", reference).index
     )
     if len(ages) < 3 or ages[0] != 0:
-        raise InputError("To be compared, life tables must share age 0 and two or more other ages.")
+        raise InputError(
+            tr("To be compared, life tables must share age 0 and two or more other ages.")
+        )
     return table["lx"].loc[ages], reference["lx"].loc[ages]
 
 
@@ -25,8 +28,11 @@ def q_ratios(table: pd.DataFrame, reference: pd.DataFrame) -> pd.Series:
     nobody = (ours == 0) | (theirs == 0)
     if nobody.any():
         raise InputError(
-            f"In one of the tables nobody dies in the group that starts at age {nobody.idxmax()}, "
-            "so the chances of dying have no ratio."
+            tr(
+                "In one of the tables nobody dies in the group that starts at age {age}, "
+                "so the chances of dying have no ratio.",
+                age=nobody.idxmax(),
+            )
         )
     return ours / theirs
 
@@ -36,11 +42,11 @@ def _measures(table: pd.DataFrame, reference: pd.DataFrame) -> dict[str, float]:
     misses = q_ratios(table, reference).map(np.log).abs()
     return {
         "R²": r_squared(lx - target, target),
-        "q factor": np.exp(misses.mean()),
-        "q factor, 0–9": np.exp(misses[misses.index < 10].mean()),
-        "q factor, 10+": np.exp(misses[misses.index >= 10].mean()),
+        phrase("q factor"): np.exp(misses.mean()),
+        phrase("q factor, 0–9"): np.exp(misses[misses.index < 10].mean()),
+        phrase("q factor, 10+"): np.exp(misses[misses.index >= 10].mean()),
         "e(0)": table["ex"].iloc[0],
-        "e(0) gap": table["ex"].iloc[0] - reference["ex"].iloc[0],
+        phrase("e(0) gap"): table["ex"].iloc[0] - reference["ex"].iloc[0],
     }
 
 
@@ -59,6 +65,6 @@ def agreement(tables: Mapping[str, pd.DataFrame], reference: pd.DataFrame) -> pd
     level 21  0.97      1.32      -2.5
     """
     if not isinstance(tables, Mapping) or not tables:
-        raise InputError('tables must name each life table: {"mine": table}.')
+        raise InputError(tr("tables must name each life table: {code}.", code='{"mine": table}'))
     rows = [_measures(table, reference) for table in tables.values()]
     return pd.DataFrame(rows, index=list(tables))

@@ -6,10 +6,21 @@ United Nations (1983), chapter III; Purwianti et al. (2017), section 4.
 import pandas as pd
 
 from ..errors import InputError, check_choice, check_number
-from ..tables.families import FAMILIES
+from ..language import phrase, tr
 from .reports import CHILD_SEXES, per_woman
 from .result import ChildEstimate
-from .trussell import ALL_MOTHERS, from_averages, lost_children
+from .trussell import ALL_MOTHERS, check_trussell_family, from_averages, lost_children
+
+_FEWER = {
+    "P": phrase(
+        "Women aged {groups} at the second survey report fewer children born than their cohort "
+        "did at the first. That cannot happen: the surveys do not agree, or are too small."
+    ),
+    "ACD": phrase(
+        "Women aged {groups} at the second survey report fewer dead children than their cohort "
+        "did at the first. That cannot happen: the surveys do not agree, or are too small."
+    ),
+}
 
 
 def intersurvey_child_mortality(
@@ -33,21 +44,23 @@ def intersurvey_child_mortality(
     >>> round(intersurvey_child_mortality(*surveys, sex="female", interval=5).level)
     20
     """
-    sex, family = check_choice("sex", sex, CHILD_SEXES), check_choice("family", family, FAMILIES)
+    sex, family = check_choice("sex", sex, CHILD_SEXES), check_trussell_family(family)
     if check_number("interval", interval) not in (5, 10):
         raise InputError(
-            f"interval must be 5 or 10 years, not {interval:g}: each age group of the first survey "
-            "must be an age group of the second."
+            tr(
+                "interval must be 5 or 10 years, not {interval:g}: each age group of the first "
+                "survey must be an age group of the second.",
+                interval=interval,
+            )
         )
     n = int(interval) // 5
-    before = per_woman("The first survey", first).shift(n, fill_value=0)
-    after = per_woman("The second survey", second)
+    before = per_woman(tr("The first survey"), first).shift(n, fill_value=0)
+    after = per_woman(tr("The second survey"), second)
     cohort = (after - before).groupby(after.index // 5 % n).cumsum()
     table, warnings = from_averages(cohort, sex, family, mothers)
-    for column, what in (("P", "children born"), ("ACD", "dead children")):
+    for column, warning in _FEWER.items():
         if groups := lost_children(before[column], after[column]):
-            warnings.append(
-                f"Women aged {groups} at the second survey report fewer {what} than their cohort "
-                "did at the first. That cannot happen: the surveys do not agree, or are too small."
-            )
-    return ChildEstimate("Hypothetical cohort", sex, family, table.drop(columns="t(x)"), warnings)
+            warnings.append(tr(warning, groups=groups))
+    return ChildEstimate(
+        phrase("Hypothetical cohort"), sex, family, table.drop(columns="t(x)"), warnings
+    )

@@ -4,9 +4,21 @@ import numpy as np
 import pandas as pd
 
 from ..errors import InputError, check_number
+from ..language import phrase, tr
 from ..models.coale_demeny import model_life_table
 from ..stored.datasets import printed_figure
 from ..tables.life_tables import assemble, check_life_table
+
+_NO_ROW = {
+    "child": phrase("The child table has no row for age {age:g}, where the two join."),
+    "adult": phrase("The adult table has no row for age {age:g}, where the two join."),
+}
+_COMBINATIONS = (
+    phrase("combination 1"),
+    phrase("combination 2"),
+    phrase("combination 3"),
+    phrase("combination 4"),
+)
 
 
 def join_life_tables(child: pd.DataFrame, adult: pd.DataFrame, age: float = 10) -> pd.DataFrame:
@@ -21,11 +33,11 @@ def join_life_tables(child: pd.DataFrame, adult: pd.DataFrame, age: float = 10) 
     97208.5 1.0000
     """
     join = check_number("age", age)
-    for name, table in (("child", child), ("adult", adult)):
+    for name, table in {"child": child, "adult": adult}.items():
         if join not in check_life_table(name, table).index:
-            raise InputError(f"The {name} table has no row for age {join:g}, where the two join.")
+            raise InputError(tr(_NO_ROW[name], age=join))
     if join == child.index[0]:
-        raise InputError(f"A join at age {join:g} leaves nothing of the child table.")
+        raise InputError(tr("A join at age {age:g} leaves nothing of the child table.", age=join))
     young, old = child[child.index < join], adult[adult.index >= join]
     meeting = child["lx"].loc[int(join)]
     # Dividing first makes l(x) at the join exactly the child table's, with no rounding upwards.
@@ -51,4 +63,4 @@ def four_combinations(
         for adult in (by_levels, by_projection)
         for level in levels
     ]
-    return {f"combination {number}": table for number, table in enumerate(joined, 1)}
+    return dict(zip(_COMBINATIONS, joined, strict=True))

@@ -1,4 +1,4 @@
-"""Children's survival in the Coale–Demeny tables, for either sex or both together."""
+"""Children's survival in the model tables, for either sex or both together."""
 
 from functools import cache
 
@@ -7,8 +7,9 @@ import pandas as pd
 
 from ..arrays import Array
 from ..errors import check_choice, check_number
+from ..language import phrase
 from ..models.coale_demeny import LEVELS, model_survivors
-from ..tables.families import FAMILIES
+from ..tables.families import ALL_FAMILIES
 from .reports import CHILD_SEXES
 
 SHARE_AT_BIRTH = {"male": 105 / 205, "female": 100 / 205, "both": 1.0}
@@ -30,7 +31,10 @@ def model_child_q(sex: str, family: str = "west") -> pd.DataFrame:
     >>> model_child_q("female").loc[[21, 22], 1].round(4).tolist()
     [0.0309, 0.0226]
     """
-    sex, family = check_choice("sex", sex, CHILD_SEXES), check_choice("family", family, FAMILIES)
+    sex, family = (
+        check_choice("sex", sex, CHILD_SEXES),
+        check_choice("family", family, ALL_FAMILIES),
+    )
     return 1 - _survivors(sex, family)
 
 
@@ -52,4 +56,4 @@ def child_table(level: float, sex: str, family: str = "west") -> pd.DataFrame:
     level = check_number("level", level, 1, 25)
     model = model_child_q(sex, family).loc[:, :10]
     lx = pd.Series({age: 1 - np.interp(level, LEVELS, model[age]) for age in model.columns})
-    return pd.DataFrame({"lx": lx, "qx": 1 - lx.shift(-1) / lx}).rename_axis("exact age")
+    return pd.DataFrame({"lx": lx, "qx": 1 - lx.shift(-1) / lx}).rename_axis(phrase("exact age"))

@@ -7,11 +7,13 @@ import pandas as pd
 
 from ..display import Showable, Shown, note, warning_notes
 from ..errors import InputError
+from ..language import phrase, tr
+from ..tables.families import family_name
 from .levels import child_table
 from .reports import show_by_mothers
 
-CHILDREN = {"male": "sons", "female": "daughters", "both": "both sexes"}
-_DECIMALS = {"P": 4, "ACD": 4, "k": 4, "q(x)": 4, "t(x)": 2, "level": 2}
+CHILDREN = {"male": phrase("sons"), "female": phrase("daughters"), "both": phrase("both sexes")}
+_DECIMALS = {"P": 4, "ACD": 4, "k": 4, "q(x)": 4, "t(x)": 2, "date": 1, phrase("level"): 2}
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -41,26 +43,35 @@ class ChildEstimate(Showable):
     def q5(self) -> float:
         """The chance of dying before age 5 at the mean level."""
         if math.isnan(self.level):
-            raise InputError("No chosen group of mothers has a level, so there is no 5q0.")
+            raise InputError(tr("No chosen group of mothers has a level, so there is no 5q0."))
         return 1 - float(child_table(self.level, self.sex, self.family)["lx"].loc[5])
 
     def headline(self) -> Shown:
         """The result in one sentence."""
-        about = f"{self.title}, {self.family.title()} family, {CHILDREN[self.sex]}."
+        about = tr(
+            "{method}, {family} family, {children}.",
+            method=tr(self.title),
+            family=family_name(self.family),
+            children=tr(CHILDREN[self.sex]),
+        )
         if math.isnan(self.level):
-            return note(about, "warning", lead="No level.")
+            return note(about, "warning", lead=tr("No level."))
         if "t(x)" in self.table:
-            about += f" It refers to about {self.used['t(x)'].mean():.1f} years before the survey."
-        return note(about, lead=f"Level {self.level:.2f}: 5q0 = {self.q5:.4f}.")
+            years = self.used["t(x)"].mean()
+            about += " " + tr(
+                "It refers to about {years:.1f} years before the survey.", years=years
+            )
+        return note(
+            about, lead=tr("Level {level:.2f}: 5q0 = {q5:.4f}.", level=self.level, q5=self.q5)
+        )
 
     def working(self) -> Shown:
         """`table`, laid out to be read."""
-        table = self.table.rename(columns={"left_out": "left out"})
-        if "date" in table:
-            table["date"] = table["date"].map("{:.1f}".format)
+        table = self.table.rename(columns={"left_out": phrase("left out")})
         if len(self.used) == len(table):
             table = table.drop(columns="left out")
-        return show_by_mothers(table, f"{self.title}: from the reports to the levels", _DECIMALS)
+        caption = tr("{method}: from the reports to the levels", method=tr(self.title))
+        return show_by_mothers(table, caption, _DECIMALS)
 
     def shown(self) -> Shown:
         return self.headline() + warning_notes(self.warnings) + self.working()

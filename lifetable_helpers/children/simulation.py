@@ -10,8 +10,9 @@ import pandas as pd
 
 from ..arrays import Array
 from ..errors import InputError, check_choice, check_number
+from ..language import tr
 from ..models.coale_demeny import LEVELS
-from ..tables.families import FAMILIES
+from ..tables.families import ALL_FAMILIES
 from ..tables.person_years import infant_years
 from .levels import SHARE_AT_BIRTH, model_child_q
 from .reports import CHILD_SEXES, MOTHERS, mothers_index
@@ -26,9 +27,13 @@ _WOMEN = 10_000
 def _in_years(name: str, history: History, years: np.ndarray, low: float, high: float) -> Array:
     points = history if isinstance(history, Mapping) else {0: history}
     if not points:
-        raise InputError(f"{name} must be a number, or years and numbers: {{2000: {low:g}}}.")
+        code = f"{{2000: {low:g}}}"
+        raise InputError(
+            tr("{name} must be a number, or years and numbers: {code}.", name=name, code=code)
+        )
+    each_year = tr("Each year of {name}", name=name)
     known = sorted(
-        (check_number(f"Each year of {name}", year), check_number(name, value, low, high))
+        (check_number(each_year, year), check_number(name, value, low, high))
         for year, value in points.items()
     )
     known_years, values = zip(*known, strict=True)
@@ -79,7 +84,10 @@ def simulate_children(
     >>> print(f"{survey.loc[45, 'born'] / survey.loc[45, 'women']:.1f}")
     4.0
     """
-    sex, family = check_choice("sex", sex, CHILD_SEXES), check_choice("family", family, FAMILIES)
+    sex, family = (
+        check_choice("sex", sex, CHILD_SEXES),
+        check_choice("family", family, ALL_FAMILIES),
+    )
     year, mean_age = check_number("year", year), check_number("mean_age", mean_age, 25, 31)
     levels = _in_years("level", level, year - _EDGES[1:] + _STEP / 2, 1, 25)
     # Births come in double steps, so that the middle of each is an age on the grid.

@@ -7,18 +7,43 @@ import numpy as np
 import pandas as pd
 
 from ..errors import InputError, check_choice, check_number, check_range
+from ..language import listed, phrase, tr
 from ..stored.datasets import load
-from ..tables.families import FAMILIES
+from ..tables.families import FAMILIES, UN_FAMILIES
 from .levels import read_child_levels
 from .reports import CHILD_SEXES, MOTHERS, group_names, per_woman
 from .result import ChildEstimate
 
 ALL_MOTHERS = (15, 49)
-NOT_CHOSEN = "not chosen"
-ABOVE, BELOW = "above the highest level", "below the lowest level"
-IMPOSSIBLE = "not between 0 and 1"
+NOT_CHOSEN = phrase("not chosen")
+ABOVE, BELOW = phrase("above the highest level"), phrase("below the lowest level")
+IMPOSSIBLE = phrase("not between 0 and 1")
+_NO_LEVEL = {
+    ABOVE: phrase(
+        "For mothers aged {groups}, q(x) is above the highest level, so it has no level."
+    ),
+    BELOW: phrase("For mothers aged {groups}, q(x) is below the lowest level, so it has no level."),
+    IMPOSSIBLE: phrase(
+        "For mothers aged {groups}, q(x) is not between 0 and 1, so it has no level."
+    ),
+}
 _WIDE_SPREAD = 3  # levels: about 7.5 years of life expectancy
 _CHANCE_FALL = 0.01  # a smaller share is common in good surveys, by chance alone
+
+
+def check_trussell_family(family: object) -> str:
+    """Return `family` if Trussell's multipliers exist for it."""
+    if isinstance(family, str) and family.strip().lower() in UN_FAMILIES:
+        raise InputError(
+            tr(
+                "Trussell's multipliers exist only for Coale and Demeny's families, not for "
+                '"{family}". Estimate 5q0 with one of {families}. Then lt.q5_to_level turns it '
+                "into a level of any family.",
+                family=family,
+                families=listed(f'"{each}"' for each in FAMILIES),
+            )
+        )
+    return check_choice("family", family, FAMILIES)
 
 
 def trussell_coefficients(family: str = "west") -> pd.DataFrame:
@@ -28,23 +53,31 @@ def trussell_coefficients(family: str = "west") -> pd.DataFrame:
     [2.0, 1.2563]
     """
     table = load("models/trussell").set_index("mothers")
-    return table[table.pop("family") == check_choice("family", family, FAMILIES)]
+    return table[table.pop("family") == check_trussell_family(family)]
 
 
 def _multipliers(parity: pd.Series, family: str) -> pd.DataFrame:
     p1, p2, p3 = parity.iloc[:3]
     if not 0 < p1 < p2 < p3:
         raise InputError(
-            "Children born per woman must rise from ages 15–19 to 20–24 to 25–29, but they are "
-            f"{p1:.3g}, {p2:.3g} and {p3:.3g}. Count all children ever born, and all women."
+            tr(
+                "Children born per woman must rise from ages 15–19 to 20–24 to 25–29, but they are "
+                "{first_two} and {third:.3g}. Count all children ever born, and all women.",
+                first_two=listed([p1, p2], ".3g"),
+                third=p3,
+            )
         )
     c = trussell_coefficients(family)
     k, t = (c[f"{n}_a"] + c[f"{n}_b"] * p1 / p2 + c[f"{n}_c"] * p2 / p3 for n in "kt")
     if min(k.min(), t.min()) <= 0:
         raise InputError(
-            f"With P(1)/P(2) = {p1 / p2:.2f} and P(2)/P(3) = {p2 / p3:.2f}, Trussell's equations "
-            'give a negative multiplier or time. Check that "women" counts all women, not only '
-            "mothers or married women."
+            tr(
+                "With P(1)/P(2) = {first:.2f} and P(2)/P(3) = {second:.2f}, Trussell's equations "
+                'give a negative multiplier or time. Check that "women" counts all women, not only '
+                "mothers or married women.",
+                first=p1 / p2,
+                second=p2 / p3,
+            )
         )
     return pd.DataFrame({"k": k, "x": c["x"], "t(x)": t})
 
@@ -54,24 +87,35 @@ def _chosen(mothers: object) -> np.ndarray:
     chosen = np.array([low <= age <= high for age in MOTHERS])
     if not chosen.any():
         raise InputError(
-            f"No age group starts between {low:g} and {high:g}. Give mothers= as (20, 34), say."
+            tr(
+                "No age group starts between {low:g} and {high:g}. Give mothers= as (20, 34), say.",
+                low=low,
+                high=high,
+            )
         )
     return chosen
 
 
 def _about_levels(table: pd.DataFrame) -> list[str]:
     warnings = []
-    for reason in (ABOVE, BELOW, IMPOSSIBLE):
+    for reason, warning in _NO_LEVEL.items():
         groups = ", ".join(group_names(table.index[table["left_out"] == reason]))
         if groups:
-            warnings.append(f"For mothers aged {groups}, q(x) is {reason}, so it has no level.")
+            warnings.append(tr(warning, groups=groups))
     levels = table["level"][table["left_out"] == ""]
     if warnings and len(levels):
-        warnings[-1] += " The mean rests on the other groups alone, and may be biased."
+        warnings[-1] = tr(
+            "{warning} The mean rests on the other groups alone, and may be biased.",
+            warning=warnings[-1],
+        )
     if levels.max() - levels.min() > _WIDE_SPREAD:
         warnings.append(
-            f"The levels run from {levels.min():.1f} to {levels.max():.1f}, so their mean hides a "
-            "lot. Mortality may have changed, or some groups may be unreliable."
+            tr(
+                "The levels run from {low:.1f} to {high:.1f}, so their mean hides a "
+                "lot. Mortality may have changed, or some groups may be unreliable.",
+                low=levels.min(),
+                high=levels.max(),
+            )
         )
     return warnings
 
@@ -122,14 +166,19 @@ def child_mortality(
     >>> result.table.loc[[20, 30], "q(x)"].round(4).tolist()
     [0.0514, 0.0718]
     """
-    sex, family = check_choice("sex", sex, CHILD_SEXES), check_choice("family", family, FAMILIES)
-    table, warnings = from_averages(per_woman("The table", reports), sex, family, mothers)
+    sex, family = check_choice("sex", sex, CHILD_SEXES), check_trussell_family(family)
+    table, warnings = from_averages(per_woman(tr("The table"), reports), sex, family, mothers)
     if year is not None:
         dates = check_number("year", year, 1800, 2200) - table["t(x)"]
-        table.insert(list(table.columns).index("level"), "date", dates)
+        table.insert(list(table.columns).index("level"), phrase("date"), dates)
     if groups := lost_children(table["P"].shift(), table["P"]):
         warnings.append(
-            f"Women aged {groups} report fewer children than the group before them. They may "
-            "have left some out, and dead children are left out most often."
+            tr(
+                "Women aged {groups} report fewer children than the group before them. They may "
+                "have left some out, and dead children are left out most often.",
+                groups=groups,
+            )
         )
-    return ChildEstimate("Trussell's method", sex, family, table.drop(columns="ACD"), warnings)
+    return ChildEstimate(
+        phrase("Trussell's method"), sex, family, table.drop(columns="ACD"), warnings
+    )

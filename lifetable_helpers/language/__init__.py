@@ -21,6 +21,8 @@ CODE = re.compile(
 )
 
 _language = ENGLISH
+_told: dict[str, tuple[str, dict[str, Any]]] = {}  # what `tr` made lately, and from what
+_REMEMBERED = 5000
 
 
 def phrase(text: str) -> str:
@@ -162,7 +164,28 @@ def tr(text: str, /, **values: Any) -> str:
     >>> tr("The level is {level:.2f}.", level=22.452)
     'The level is 22.45.'
     """
-    text = _translated(text)
+    sentence = _filled(_translated(text), values)
+    _told.pop(sentence, None)
+    _told[sentence] = text, values
+    if len(_told) > _REMEMBERED:
+        del _told[next(iter(_told))]
+    return sentence
+
+
+def retold(sentence: str) -> str:
+    """A recent sentence of `tr`'s, such as a warning, in the language that is in use now."""
+    text, values = _told.get(sentence, (None, {}))
+    if text is None:
+        return sentence
+    parts = {
+        name: retold(part)
+        for name, part in values.items()
+        if isinstance(part, str) and part != sentence
+    }
+    return tr(text, **values | parts)
+
+
+def _filled(text: str, values: dict[str, Any]) -> str:
     if not values:
         return text
     if _language == ENGLISH:

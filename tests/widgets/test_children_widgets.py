@@ -39,7 +39,6 @@ def test_too_high_a_child_level_fools_r_squared_but_not_the_q_factor():
     explorer.set(method="projection")
     text = on_screen(explorer)[0]
     assert "4 of the 9 sums" in text
-    assert "recalled by a language model" in text
 
 
 def test_the_trend_plots_each_level_at_its_date_and_names_a_group_without_one():

@@ -39,7 +39,7 @@ class Catalogue:
         return thousands, decimal
 
     def update(self, texts: Texts) -> None:
-        """Make the files of `texts` hold those texts. A reworded one is fuzzy until it is seen to."""
+        """Make the files of `texts` hold those texts. A reworded one becomes fuzzy."""
         known, marks = self._translated(), self.marks()
         for name, wanted in texts.items():
             old = {

@@ -17,7 +17,7 @@ Literal: TypeAlias = ast.Constant | ast.JoinedStr
 _SHOWING = re.compile(
     r"(lt\.)?(show\w*|note|Report)|plots\..*|.*\.(set_title|set_[xy]label|suptitle|annotate|text)"
 )
-_SHOWN_KEYWORDS = {"title", "caption", "label", "xlabel", "ylabel", "lead", "description"}
+SHOWN_KEYWORDS = {"title", "caption", "label", "xlabel", "ylabel", "lead", "description"}
 _LABEL_KEYWORDS = {"name", "columns", "index", "keys"}
 _FILE_OR_DATA = re.compile(r"\w\.[a-z]{2,5}$|\w\n.|[=<>]=|\w_\w")
 
@@ -44,7 +44,7 @@ def _roles_in_call(call: ast.Call, transposed: bool) -> Iterator[tuple[ast.AST, 
         role = Role.LOOSE if name in ("pd.Series", "zip", "enumerate") else Role.ARGUMENT
     yield from ((argument, role) for argument in call.args)
     for keyword in call.keywords:
-        if keyword.arg in _SHOWN_KEYWORDS:
+        if keyword.arg in SHOWN_KEYWORDS:
             yield keyword.value, Role.SHOWN
         elif keyword.arg == "index" and name in ("pd.Series", "pd.DataFrame") and not transposed:
             yield keyword.value, Role.LOOSE

@@ -50,7 +50,8 @@ def words(text: str) -> list[str]:
 
 def is_template(text: str) -> bool:
     """Whether the text has {named} places, as opposed to braces in its formulas or code."""
-    return bool(PLACE.search(FORMULA.sub("", _BACKTICKS.sub("", text))))
+    outside = FORMULA.sub("", _BACKTICKS.sub("", text))
+    return bool(PLACE.search(outside) or re.search(r"\$[^$`]*\{\w+:[^$`]*\$", text))
 
 
 def _numbers_marked(text: str, marks: Marks) -> str:
@@ -108,7 +109,7 @@ def _layout(text: str) -> list[tuple[str, int]]:
 
 
 def faults(english: str, translation: str, marks: Marks, any_marks: bool = False) -> Iterator[str]:
-    """What a translation has lost or added. With `any_marks`, a number may keep its English form."""
+    """What a translation has lost or added. With `any_marks`, numbers may keep their form."""
     wanted, given = _fixed_parts(marked(english, marks)), _fixed_parts(translation)
     if any_marks:
         for parts in (wanted, given):

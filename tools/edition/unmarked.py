@@ -9,6 +9,7 @@ import re
 from collections.abc import Iterator
 from string import Formatter
 
+from .literals import SHOWN_KEYWORDS
 from .prose import words
 from .texts import ROOT, marked_text, source_files
 
@@ -17,7 +18,7 @@ _SHOWING = re.compile(
     r"InputError|ChoiceNeeded|warn|note|show|show_by_mothers|canvas|titled|dress|slider|look|print"
     r"|set_title|set_[xy]label|suptitle|annotate|exit"
 )
-_SHOWN_KEYWORDS = {"title", "caption", "label", "xlabel", "ylabel", "lead", "description", "help", "placeholder", "tooltip"}  # fmt: skip
+_SHOWN_KEYWORDS = SHOWN_KEYWORDS | {"help", "placeholder", "tooltip"}
 # What these are given is for a program or a programmer.
 _UNSEEN = re.compile(
     r"compile|(full)?match|search|sub|findall|split|TypeVar|filterwarnings|Calculation|Choice"
