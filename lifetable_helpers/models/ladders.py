@@ -32,11 +32,11 @@ def _e0(rungs: Rungs, sex: str, family: str) -> Array:
 def _solve(make: Callable[[Array], Rungs], e0: Array, guess: Array, sex: str, family: str) -> Array:
     """The arguments at which `make` gives tables with these life expectancies: Newton's method."""
     at, step = guess, 1e-6
-    for _ in range(30):
+    for _ in range(50):
         here, near = _e0(make(np.append(at, at + step)), sex, family).reshape(2, -1)
         if np.abs(here - e0).max() < 1e-11:
             break
-        at = at - (here - e0) * step / (near - here)
+        at = at - np.clip((here - e0) * step / (near - here), -1, 1)
     return at
 
 

@@ -102,8 +102,9 @@ def add_doubts(
             np.abs(shift) > _ODD_PART_MATTERS,
             lambda row: tr(
                 "The odd part of a year matters here. The move from an interval of {t:.2f} to {T} "
-                "whole years supposes that every age grows alike. With each age's own growth rate, "
-                'e(10) would move by {shift:+.1f} years. method="bayesian" needs no such move.',
+                "whole years supposes that every age grows alike. With the growth rate of each "
+                "age, e(10) would move by {shift:+.1f} years. The Bayesian method needs no such "
+                "move.",
                 t=cohorts.interval,
                 T=cohorts.years,
                 shift=shift[row],

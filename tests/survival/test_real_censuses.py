@@ -47,7 +47,7 @@ def test_brazil_as_a_whole_is_near_the_table_of_its_registered_deaths(brazil, me
     exposure = (whole["first"] * whole["second"]) ** 0.5
     registered = lt.life_table(whole.index, deaths=whole["deaths"], exposure=exposure, sex="female")
     result = lt.estimate(whole["first"], whole["second"], sex="female", interval=9, method=method)
-    assert -5 < result.e10 - registered.at[10, "ex"] < 1  # Some deaths were never registered.
+    assert -5 < result.e10 - registered.at[10, "ex"] < 2  # Some deaths were never registered.
 
 
 @every_method

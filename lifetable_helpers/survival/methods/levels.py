@@ -57,8 +57,8 @@ def _warn_of_dropped(
         above.any(axis=-1),
         lambda row: (
             tr(
-                "These cohorts lie above the highest level and are left out, which pulls the estimate "
-                "down: {cohorts}.",
+                "These cohorts lie above the highest level and are left out, which pulls the "
+                "estimate down: {cohorts}.",
                 cohorts=named(cohorts.ages, above[row]),
             )
             + advice
@@ -68,8 +68,8 @@ def _warn_of_dropped(
         below.any(axis=-1),
         lambda row: (
             tr(
-                "These cohorts lie below the lowest level and are left out, which pulls the estimate "
-                "up: {cohorts}.",
+                "These cohorts lie below the lowest level and are left out, which pulls the "
+                "estimate up: {cohorts}.",
                 cohorts=named(cohorts.ages, below[row]),
             )
             + " "
