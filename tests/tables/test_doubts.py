@@ -67,11 +67,11 @@ def test_a_very_wide_group_is_doubted():
 
 @pytest.mark.parametrize("sex", SEXES)
 def test_sound_tables_are_rebuilt_in_silence(sex):
-    tables = [lt.model_life_table(v, sex, family) for family in FAMILIES for v in (1, 13, 25)]
-    tables += [lt.log_quadratic(q5, sex, k) for q5 in (0.001, 0.4) for k in (-4, 4)]
-    for table in tables:
+    tables = [(lt.model_life_table(v, sex, f), f) for f in ALL_FAMILIES for v in (1, 13, 25)]
+    tables += [(lt.log_quadratic(q5, sex, k), "west") for q5 in (0.001, 0.4) for k in (-4, 4)]
+    for table, family in tables:
         for name in ("lx", "qx", "mx"):
-            again = lt.life_table(table.index, sex=sex, **{name: table[name]})
+            again = lt.life_table(table.index, sex=sex, family=family, **{name: table[name]})
             assert again.at[0, "ex"] == pytest.approx(table.at[0, "ex"], abs=0.1)
 
 

@@ -58,10 +58,10 @@ def test_lagrange_uses_the_published_coefficients():
 
 
 def test_where_lagrange_would_rise_the_spline_steps_in_and_says_so():
-    table = lt.model_life_table(5, "male", "south")
-    with pytest.warns(UserWarning, match="Lagrange .* at ages 5–9, so the spline"):
-        single = lt.single_year_table(table, "male", "south", method="lagrange")["qx"]
-    spline = lt.single_year_table(table, "male", "south")["qx"]
+    table = lt.life_table(MEN.index, mx=MEN["mx"].mask(MEN.index == 1, 0.03), sex="male")
+    with pytest.warns(UserWarning, match="Lagrange .* at ages 5–9.*, so the spline"):
+        single = lt.single_year_table(table, "male", method="lagrange")["qx"]
+    spline = lt.single_year_table(table, "male")["qx"]
     assert single.loc[5:9].tolist() == pytest.approx(spline.loc[5:9].tolist())
     assert single[2] != pytest.approx(spline[2])
 

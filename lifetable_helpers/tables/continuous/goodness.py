@@ -95,7 +95,10 @@ def compare_curves(curves: Mapping[str, Curve], table: Table) -> pd.DataFrame:
     """
     if not isinstance(curves, Mapping) or not curves:
         raise InputError(
-            tr("curves must be a dict of labels and curves, such as {code}.", code='{"Siler": fit}')
+            tr(
+                "curves must be a dict of labels and curves, such as {code}.",
+                code='{"Siler": fit}',  # not translated
+            )
         )
     rows = {}
     for label, curve in curves.items():
