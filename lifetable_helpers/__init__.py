@@ -12,23 +12,25 @@ from .children.result import ChildEstimate
 from .children.simulation import simulate_children
 from .children.trussell import child_mortality, trussell_coefficients
 from .classroom.assignments import assignment, assignment_key
+from .classroom.beginners import install as _advise_beginners
 from .classroom.console import spell_out_missing_signs as _spell_out_missing_signs
 from .classroom.exercises import check, exercise
 from .counts.ages import age_labels, five_year_groups
 from .counts.census import Census
 from .counts.intervals import years_between
 from .counts.published import INDONESIA_YEARS, census_date, indonesia, panama_women, south_sulawesi
-from .counts.reading import ChoiceNeeded, read_census
+from .counts.reading import ChoiceNeeded, ColumnsNeeded, preview_cells, read_census
 from .display import show
 from .errors import InputError
 from .export import Report
 from .language import get_language, languages, number, set_language
-from .models.brass import brass_life_table, logit_to_lx, lx_to_logit
+from .models.brass import brass_life_table, brass_standard, logit_to_lx, lx_to_logit
 from .models.coale_demeny import model_life_table, model_survivors, q5_to_level
 from .models.log_quad import comparison_curve, log_quadratic
 from .old_paths import keep_old_paths as _keep_old_paths
 from .old_paths import old_attribute as __getattr__  # noqa: F401
 from .simulated.flaws import add_flaws
+from .simulated.lives import simulate_complete_table, simulate_lives
 from .simulated.populations import simulate_censuses, simulate_regions, simulate_town
 from .stored.datasets import printed, printed_figure
 from .survival.estimation import THESIS_WAY, estimate
@@ -37,16 +39,20 @@ from .survival.priors import Priors
 from .survival.regions import estimate_regions
 from .survival.result import Estimate
 from .tables.continuous import LAWS, Curve, compare_curves, fit_law, printed_curve
+from .tables.expansion_scores import abridge, score_single_years
 from .tables.life_tables import life_table
 from .tables.single_years import single_year_table
+from .tables.standards import standard_qx
 
 _keep_old_paths()
+_advise_beginners()
 _spell_out_missing_signs()
 
 __all__ = [
     "Census",
     "ChildEstimate",
     "ChoiceNeeded",
+    "ColumnsNeeded",
     "Curve",
     "Estimate",
     "INDONESIA_YEARS",
@@ -55,12 +61,14 @@ __all__ = [
     "Priors",
     "Report",
     "THESIS_WAY",
+    "abridge",
     "add_flaws",
     "age_labels",
     "agreement",
     "assignment",
     "assignment_key",
     "brass_life_table",
+    "brass_standard",
     "census_date",
     "check",
     "child_mortality",
@@ -89,6 +97,7 @@ __all__ = [
     "number",
     "panama_children",
     "panama_women",
+    "preview_cells",
     "printed",
     "printed_curve",
     "printed_figure",
@@ -96,15 +105,19 @@ __all__ = [
     "q_ratios",
     "quadratic_weights",
     "read_census",
+    "score_single_years",
     "set_language",
     "show",
     "show_by_mothers",
     "simulate_censuses",
     "simulate_children",
+    "simulate_complete_table",
+    "simulate_lives",
     "simulate_regions",
     "simulate_town",
     "single_year_table",
     "south_sulawesi",
+    "standard_qx",
     "trussell_coefficients",
     "years_between",
 ]

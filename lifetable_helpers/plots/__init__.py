@@ -5,6 +5,7 @@ from .children import child_trend, dying_ratios
 from .continuous import fitted_curves
 from .quality import count_ratios, heaping
 from .regions import ranked
+from .single_years import single_year_misses
 from .style import bars, canvas, lines
 from .survival import compare_survivors
 from .uncertainty import method_errors, posteriors, sensitivities, survivor_band
@@ -28,5 +29,6 @@ __all__ = [
     "pyramids",
     "ranked",
     "sensitivities",
+    "single_year_misses",
     "survivor_band",
 ]

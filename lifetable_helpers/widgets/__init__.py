@@ -12,6 +12,7 @@ from .models import (
     table_explorer,
 )
 from .own_census import census_form
+from .single_years import single_year_explorer
 from .trust import flaws_explorer
 
 __all__ = [
@@ -29,6 +30,7 @@ __all__ = [
     "panama_explorer",
     "rates_explorer",
     "ratio_explorer",
+    "single_year_explorer",
     "table_explorer",
     "three_ways_explorer",
     "two_surveys_explorer",
