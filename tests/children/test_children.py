@@ -179,3 +179,16 @@ def test_bad_reports_are_named(reports, message):
 def test_bad_options_are_named(options, message):
     with pytest.raises(lt.InputError, match=message):
         lt.child_mortality(PANAMA, **{"sex": "both", **options})
+
+
+def test_a_un_family_works_unless_trussells_multipliers_are_needed():
+    family = "un-chilean"
+    model = lt.model_life_table(18, "female", family)["lx"]
+    assert lt.child_table(18, "female", family).loc[5, "lx"] == pytest.approx(model[5] / model[0])
+    survey = lt.simulate_children(18, "female", family)
+    share_dead = survey["dead"] / survey["born"]
+    assert share_dead[30] == pytest.approx(1 - model[5] / model[0], rel=0.05)
+    with pytest.raises(lt.InputError, match="multipliers exist only.*un-chilean"):
+        lt.child_mortality(survey, sex="female", family=family)
+    with pytest.raises(lt.InputError, match="multipliers exist only"):
+        lt.intersurvey_child_mortality(survey, survey, sex="female", interval=5, family=family)

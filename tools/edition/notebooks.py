@@ -81,7 +81,7 @@ def output_texts(notebook: NotebookNode) -> list[str]:
 
 
 def _digits(text: str) -> set[str]:
-    return {re.sub(r"\D", "", number) for number in NUMBER.findall(text)}
+    return {re.sub(r"\D", "", number) for number in NUMBER.findall(text.replace("{,}", ","))}
 
 
 def other_results(english: NotebookNode, edition: NotebookNode) -> Iterator[str]:
