@@ -15,7 +15,9 @@ from run_notebooks import run
 
 MARKS = (".", ",")
 SET_UP = "import lifetable_helpers as lt"
-ENGLISH = r"**Table 4.4** has 1,234.5 for {sex}: `q5=0.03`, $k = 0.99$, $\text{{men}}$, [see](a.md)."
+ENGLISH = (
+    r"**Table 4.4** has 1,234.5 for {sex}: `q5=0.03`, $k = 0.99$, $\text{{men}}$, [see](a.md)."
+)
 RIGHT = r"**Tabel 4.4**, {sex}: 1.234,5; `q5=0.03`, $k = 0{{,}}99$, $\text{{men}}$, [lihat](a.md)."
 
 
@@ -95,7 +97,9 @@ class Shouting(dict):
 )
 def test_prose_in_code_is_translated_and_what_computes_is_not(source, wanted):
     english = new_notebook(cells=[new_code_cell(SET_UP), new_code_cell(source)])
-    assert translated(english, Path("a.ipynb"), "id", Shouting()).cells[1].source == (wanted or source)
+    assert translated(english, Path("a.ipynb"), "id", Shouting()).cells[1].source == (
+        wanted or source
+    )
 
 
 def test_links_lead_to_the_edition_or_back_out_of_it():
@@ -118,7 +122,9 @@ def test_a_notebook_is_run_again_only_when_its_outputs_can_change(tmp_path, monk
     assert run(tmp_path / name) == []
 
     def renewed(**translations):
-        catalogue = catalogue_of(tmp_path / "language" / "xx", {"1,234.5": "1.234,5"} | translations)
+        catalogue = catalogue_of(
+            tmp_path / "language" / "xx", {"1,234.5": "1.234,5"} | translations
+        )
         was_run, found = storing.renew(name, catalogue, tmp_path / "xx")
         stored = nbformat.read(tmp_path / "xx" / name, 4)
         return was_run, bool(found), stored.cells[0].source, output_texts(stored)

@@ -111,7 +111,9 @@ PRINTED = {
 
 
 def test_a_notebook_prints_the_marks_and_computes_as_before(tmp_path):
-    set_up = 'import numpy as np, lifetable_helpers as lt; lt.set_language("id"); x = np.float64(1234.5)'
+    set_up = (
+        'import numpy as np, lifetable_helpers as lt; lt.set_language("id"); x = np.float64(1234.5)'
+    )
     notebook = new_notebook(cells=[new_code_cell(source) for source in (set_up, *PRINTED)])
     assert run_cells(notebook, tmp_path) == []
     shown = [
