@@ -14,6 +14,7 @@ from ..counts.census import Census
 from ..counts.intervals import years_between
 from ..display import Showable, Shown, note, show
 from ..errors import SEXES, InputError
+from ..language import tr
 from ..models.coale_demeny import model_life_table
 from ..simulated.flaws import add_flaws
 from ..simulated.populations import simulate_censuses
@@ -31,29 +32,37 @@ class Assignment(Showable):
     dates: tuple[str, str]
     first: Census
     second: Census
+    course: str = ""
 
     def shown(self) -> Shown:
         both = {
             date: census.with_totals()[self.sex]
             for date, census in zip(self.dates, (self.first, self.second), strict=True)
         }
-        lead = f"Simulated censuses for student {self.student}."
-        return note(f"Sex: {self.sex}.", lead=lead) + show(pd.DataFrame(both), "People by age")
+        lead = tr("Simulated censuses for student {student}.", student=self.student)
+        about = tr(
+            'Sex: {sex}. Course: "{course}". Check that this is exactly your teacher\'s spelling, '
+            "with the same capitals and spaces: any other gives other counts.",
+            sex=tr(self.sex),
+            course=str(self.course),
+        )
+        return note(about, lead=lead) + show(pd.DataFrame(both), tr("People by age"))
 
 
-def _student(number: object) -> str:
+def plain_number(number: object) -> str:
     """One spelling for each number, since spreadsheets drop leading zeros and add decimals."""
     if isinstance(number, float) and number.is_integer() and abs(number) < 2**53:
         number = int(number)
     if isinstance(number, Integral) and not isinstance(number, bool):
         number = str(number)
     if not isinstance(number, str) or not number.strip():
-        raise InputError('Give each student number in quotes, like "0123456789".')
+        raise InputError(tr('Give each student number in quotes, like "0123456789".'))
     return "".join(number.split()).upper().lstrip("0") or "0"
 
 
-def _make(number: object, course: str) -> tuple[Assignment, dict[str, float]]:
-    student = _student(number)
+def simulate_assignment(number: object, course: str) -> tuple[Assignment, dict[str, float]]:
+    """A student's censuses, and the true level and the flaws behind them."""
+    student = plain_number(number)
 
     def draw(name: str, low: float, high: float) -> float:
         # A hash, unlike a random generator, gives the same numbers in every version of everything.
@@ -84,8 +93,9 @@ def _make(number: object, course: str) -> tuple[Assignment, dict[str, float]]:
         unknown = draw(f"unknown {which}", 0.002, 0.015)
         known = (grouped * (1 - unknown)).round().to_frame(sex)
         stated = pd.Series({sex: round(grouped.sum() * unknown)})
-        censuses.append(Census(known, stated, ["These counts are simulated."]))
-    task = Assignment(str(number).strip(), sex, (start.isoformat(), end.isoformat()), *censuses)
+        censuses.append(Census(known, stated, [tr("These counts are simulated.")]))
+    dates = (start.isoformat(), end.isoformat())
+    task = Assignment(str(number).strip(), sex, dates, censuses[0], censuses[1], course)
     return task, {"true_level": level, **flaws}
 
 
@@ -98,23 +108,28 @@ def assignment(student_number: str | int, course: str = "") -> Assignment:
     >>> assignment("0123456789").first.counts.equals(assignment(123456789).first.counts)
     True
     """
-    return _make(student_number, course)[0]
+    return simulate_assignment(student_number, course)[0]
 
 
 def assignment_key(student_numbers: Iterable[str | int], course: str = "") -> pd.DataFrame:
     """A row for each student: the truth, the flaws, and what correct work gives.
 
     `level` and `e0` are from `estimate` with its defaults, which is what a student should report.
-    The flaws keep them from equalling `true_level` and `true_e0`.
+    The flaws keep them from equalling `true_level` and `true_e0`. Students can call this too: for
+    an assignment that counts towards a mark, use the `lifetable-class` command.
     """
     if isinstance(student_numbers, str | pd.DataFrame) or not isinstance(student_numbers, Iterable):
-        raise InputError("Give the class as a list of student numbers, or one column of a table.")
+        raise InputError(
+            tr("Give the class as a list of student numbers, or one column of a table.")
+        )
     rows, seen = {}, set()
     for number in student_numbers:
-        task, truth = _make(number, course)
-        if _student(number) in seen:
-            raise InputError(f"Student number {number} is in the list twice.")
-        seen.add(_student(number))
+        task, truth = simulate_assignment(number, course)
+        if plain_number(number) in seen:
+            raise InputError(
+                tr("Student number {number} is in the list twice.", number=str(number))
+            )
+        seen.add(plain_number(number))
         result, projected = (
             estimate(task.first, task.second, sex=task.sex, interval=task.dates, method=method)
             for method in ("coale-demeny", "projection")
@@ -132,5 +147,5 @@ def assignment_key(student_numbers: Iterable[str | int], course: str = "") -> pd
             **truth,
         }
     if not rows:
-        raise InputError("The class list is empty.")
+        raise InputError(tr("The class list is empty."))
     return pd.DataFrame.from_dict(rows, orient="index").rename_axis("student")

@@ -1,0 +1,1 @@
+"""The `lifetable-class` command: a notebook for each student, and marks for those returned."""
