@@ -35,6 +35,9 @@ EXERCISES: list[Exercise] = [
                 log((second() + second("female")).sum() / (first() + first("female")).sum())
                 / _YEARS
             ),
+            "That is the women's rate. Take the row of the men.": lambda: (
+                log(second("female").sum() / first("female").sum()) / _YEARS
+            ),
             "The interval is not exactly ten years.": lambda: log(_growth()) / 10,
             "The 2020 total lacks the men of unknown age.": lambda: (
                 log(unprorated().sum() / first().sum()) / _YEARS
@@ -48,7 +51,7 @@ EXERCISES: list[Exercise] = [
         "sex ratios by age",
         """
         Compute the sex ratio of every age group in 2020, as a Series. The counts are
-        `census_2020.counts["male"]` and `census_2020.counts["female"]`.
+        `census_2020.counts["male"]` and `census_2020.counts["female"]`. One decimal is enough.
         """,
         lambda: 100 * unprorated() / unprorated("female"),
         within=0.06,
@@ -77,6 +80,6 @@ EXERCISES: list[Exercise] = [
         },
         _largest_gain,
         why="Young men move often, for work and study, and a census misses them easily. Many who "
-        "were missed in 2010 were probably found in 2020.",
+        "were missed in 2010 were probably found in 2020. Chapter 6 looks at other causes.",
     ),
 ]

@@ -49,6 +49,7 @@ EXERCISES: list[Exercise] = [
             "Your weights are the wrong way round: 12.7 is nearer to 13 than to 12.": lambda: _l(
                 12.3, 40
             ),
+            "That is the women's table.": lambda: _l(12.7, 40, "female"),
             "That is halfway between the two levels.": lambda: _l(12.5, 40),
             "Use a radix of 1, not 100,000.": lambda: _l(12.7, 40) * RADIX,
         },
@@ -56,8 +57,8 @@ EXERCISES: list[Exercise] = [
     Calculation(
         "a logit by hand",
         r"""
-        With `standard` as the standard, $\alpha = 0.3$ and $\beta = 1.2$, what is the new $l(5)$?
-        Give four decimals.
+        The standard is West level 16 for men, as in `standard`. With $\alpha = 0.3$ and
+        $\beta = 1.2$, what is the new $l(5)$? Give four decimals.
         """,
         lambda: float(logit_to_lx(_bent_logit())),
         within=0.0001,
@@ -76,6 +77,7 @@ EXERCISES: list[Exercise] = [
         """
         By how many years is the women's $e(0)$ above the men's at West levels 5, 10, 15, 20 and 25?
         Answer with a list in that order: five numbers in square brackets, with commas between them.
+        Give two decimals. The women's $e(0)$ follows from the level.
         """,
         _sex_gap,
         within=0.01,
@@ -93,7 +95,8 @@ EXERCISES: list[Exercise] = [
         "one number, four tables",
         """
         A survey finds that 15% of girls die before age 5. Predict which family then gives the
-        *highest* $e(10)$. To check, `lt.q5_to_level(0.15, "female", family)` gives the level.
+        *highest* $e(10)$. Use the figure of the four families. To check,
+        `lt.q5_to_level(0.15, "female", "west")` gives the level in West. Try the other three.
         """,
         {
             family.title(): "Look for the family whose children do worst, compared with its adults."

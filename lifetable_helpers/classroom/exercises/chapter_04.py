@@ -45,6 +45,7 @@ EXERCISES: list[Exercise] = [
         hint="Find the two levels whose ratios lie on either side of 0.85, and interpolate.",
         slips={
             "The model's rows are ages at the first census, not at the second.": lambda: _level(40),
+            "You read the women's tables.": lambda: _level(sex="female"),
             "You measured from the wrong end. Start at the lower level.": lambda: (
                 2 * int(_level()) + 1 - _level()
             ),
@@ -71,10 +72,10 @@ EXERCISES: list[Exercise] = [
         "five years apart",
         """
         Run `before, after = lt.simulate_censuses(12, "female", interval=5)`. Compute the ratios of
-        the cohorts 0–4 to 70–74, as a Series.
+        the cohorts 0–4 to 70–74, as a Series. Three decimals are enough.
         """,
         lambda: _five_year_ratios(1),
-        within=0.0001,
+        within=0.0006,
         hint="Shift the second census, divide, and keep .loc[:70].",
         slips={
             "Two rows is ten years. These censuses are five years apart.": lambda: (

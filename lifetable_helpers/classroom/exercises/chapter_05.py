@@ -28,7 +28,10 @@ def _cost_of_dropping() -> int:
 EXERCISES: list[Exercise] = [
     Calculation(
         "one group",
-        "Prorate the *women* aged 20–24 in 2020 by hand, from table 4.2. Give a whole number.",
+        """
+        Prorate the *women* aged 20–24 in 2020 by hand, from table 4.2. Keep six decimals in the
+        factor, and give a whole number.
+        """,
         lambda: second("female")[20],
         within=10,
         hint="Multiply the count by total / (total − unknown), with the women's figures.",
@@ -48,7 +51,8 @@ EXERCISES: list[Exercise] = [
         "a lower open age",
         """
         Make a Series of the prorated women of 2020 in which the last group is 65+. It should still
-        add up to all the women.
+        add up to all the women. Keep six decimals in the factor. Whole numbers are enough in the
+        answer.
         """,
         lambda: _closed(second("female")),
         within=10,
@@ -66,8 +70,8 @@ EXERCISES: list[Exercise] = [
     Choice(
         "without prorating",
         """
-        A student drops the men of unknown age and goes on with the method, using the cohorts aged
-        45 to 64 in 2010. Predict what happens to her $e(0)$.
+        A student drops the men of unknown age and goes on as the thesis does, with $t = 9.75$.
+        She uses the cohorts aged 45 to 64 in 2010. Predict what happens to her $e(0)$.
         """,
         {
             "It rises.": "Her 2020 counts are smaller than ours. Do the cohorts seem to survive "

@@ -5,7 +5,7 @@ from .thesis_data import adjusted, first, on_indonesia, second, unprorated
 
 
 def _effect_of_september() -> int:
-    old, new = (on_indonesia(interval=t).cohorts["ratio"] for t in (9.75, 10.33))
+    old, new = (on_indonesia(interval=t).cohorts["ratio"] for t in (9.75, 10.34))
     fall = (new < old).all()
     return which(
         (new > old).all(), fall and new.max() > 1, fall and new.max() <= 1, new.equals(old)
@@ -17,7 +17,8 @@ EXERCISES: list[Exercise] = [
         "one cohort",
         """
         Take the men who were 55–59 in 2010. What share of them was still there ten years later?
-        Use `adjusted` and `second`. Give a proportion with four decimals.
+        Use `adjusted` (from the thesis's $t = 9.75$) and `second`. Give a proportion with four
+        decimals.
         """,
         lambda: second()[65] / adjusted()[55],
         within=0.0001,
@@ -38,7 +39,7 @@ EXERCISES: list[Exercise] = [
         "an open cohort",
         """
         Suppose that the 2020 table ended at 70+. What would the open cohort's ratio be? Think first
-        about who in 2010 became the men aged 70 and over. Give four decimals.
+        about who in 2010 became the men aged 70 and over. Keep $t = 9.75$, and give four decimals.
         """,
         lambda: second().loc[70:].sum() / adjusted().loc[60:].sum(),
         within=0.0001,
@@ -60,11 +61,11 @@ EXERCISES: list[Exercise] = [
         """
         Compute the ratios of the women's closed cohorts, 0–4 to 60–64, as a Series indexed by first
         age in 2010. Start from `lt.indonesia(2010).counts["female"]` and
-        `lt.indonesia(2020).prorated("female")`. The women have their own $r$ and $k$. (Remember
-        chapter 1's caution about their 2010 counts.)
+        `lt.indonesia(2020).prorated("female")`. The women have their own $r$ and $k$. Use the
+        thesis's $t = 9.75$, and keep six decimals in $k$. Four decimals are enough in the answer.
         """,
         lambda: second("female").shift(-2).loc[:60] / adjusted("female").loc[:60],
-        within=0.00006,
+        within=0.0001,
         hint="Repeat the men's steps: r, k, the adjusted count, then .shift(-2).",
         slips={
             "The 2010 count has not been moved by k.": (
@@ -73,6 +74,10 @@ EXERCISES: list[Exercise] = [
             "You used the men's k. The women grew at a different rate.": (
                 lambda: (second("female").shift(-2) / first("female")).loc[:60] / on_indonesia().k
             ),
+            "That is with the true dates. This exercise keeps the thesis's interval.": (
+                lambda: on_indonesia("female", interval=10.34).cohorts["ratio"].loc[:60]
+            ),
+            "Those are the men.": lambda: on_indonesia().cohorts["ratio"].loc[:60],
             "Each row compares two different cohorts. Move the 2020 column up two rows.": (
                 lambda: (second("female") / adjusted("female")).loc[:60]
             ),
@@ -81,8 +86,8 @@ EXERCISES: list[Exercise] = [
     Choice(
         "a later date",
         """
-        Suppose that the second count was taken in September 2020, so that $t = 10.33$. Predict what
-        happens to the men's ratios, compared with $t = 9.75$. Then try it in the explorer.
+        The second count really refers to September 2020, so that $t = 10.34$. Predict what happens
+        to the men's ratios, compared with $t = 9.75$. Then try it in the explorer.
         """,
         {
             "They all rise.": "Is k above or below 1 when t is more than 10? It is in the divisor.",

@@ -26,7 +26,7 @@ def _levels(family: str, sex: str = "male") -> pd.Series:
 
 def _most_sensitive() -> int:
     model = model_ratios("male").loc[[10, 40, 60]]
-    moved = model[20] / (model[21] - model[20])
+    moved = model[20] / (model[22] - model[20])
     return which(*(moved == moved.max()), moved.nunique() == 1)
 
 
@@ -55,7 +55,9 @@ EXERCISES: list[Exercise] = [
         "another family",
         """
         Read the levels of the men's four cohorts 45–49 to 60–64 in the **North** tables, between
-        neighbouring whole levels. Chapter 4 did this with `np.interp`. Answer with a Series.
+        neighbouring whole levels. Use this chapter's `ratio`, which has $t = 9.75$. Chapter 4 did
+        this with `np.interp`; run `import numpy as np` first. Answer with a Series, or a list from
+        the youngest cohort to the oldest. Two decimals are enough.
         """,
         lambda: _levels("north"),
         within=0.01,
@@ -69,7 +71,7 @@ EXERCISES: list[Exercise] = [
         "the same error at three ages",
         """
         Every ratio of a population at level 20 is 1% too high. Predict whose *level* is moved the
-        most. To check, compare the columns 20 and 21 of `model`.
+        most. To check, compare levels 20 and 22 in the chapter's first table.
         """,
         {
             "The cohort 10–14.": "Compare the step between levels at each age.",

@@ -29,8 +29,8 @@ EXERCISES: list[Exercise] = [
     Calculation(
         "one log-quadratic rate",
         """
-        Compute $m(60)$ for men when ${}_5q_0 = 0.05$ and $k = 1$. Use `a`, `b` and `c` from above,
-        and $v = 0.1616$. Give five decimals.
+        Compute $m(60)$ for men when ${}_5q_0 = 0.05$ and $k = 1$. The constants of that age are
+        $a = -3.1402$, $b = 0.0921$, $c = -0.0216$ and $v = 0.1616$. Give five decimals.
         """,
         _rate,
         within=0.00002,
@@ -45,7 +45,8 @@ EXERCISES: list[Exercise] = [
         "where the tables differ",
         """
         A gap in $l(x)$ carries over to all later ages. To see *where* it arises, divide the $q(x)$
-        of `ours` by BPS's, for the groups 0 to 75–79. Answer with a Series.
+        of `ours` (level 22.45) by BPS's, for the groups 0 to 75–79. Answer with a Series. Two
+        decimals are enough.
         """,
         lambda: _over_bps(thesis_way().life_table),
         within=0.006,

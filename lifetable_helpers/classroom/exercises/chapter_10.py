@@ -4,6 +4,7 @@ from typing import Any
 
 import pandas as pd
 
+from ...counts.published import census_date
 from ...models.coale_demeny import model_life_table
 from ...stored.datasets import printed_figure
 from ...tables.families import FAMILIES
@@ -34,10 +35,11 @@ EXERCISES: list[Exercise] = [
         "the other order",
         """
         Suppose that the thesis had counted the years after 80 all along. How many years of $e(0)$
-        would the slip from level 22.45 to 18.38 then cost? Give two decimals.
+        would the slip from level 22.45 to 18.38 then cost? Give two decimals. On paper,
+        interpolate $e(0)$ between the whole West levels.
         """,
         lambda: _cost_of_the_mean("standard", "standard"),
-        within=0.011,
+        within=0.02,
         hint="Take e(0) from lt.model_life_table at both levels, and subtract.",
         slips={
             "The years after 80 are missing from both tables.": lambda: _cost_of_the_mean(
@@ -54,15 +56,20 @@ EXERCISES: list[Exercise] = [
     Calculation(
         "the choice of family",
         """
-        West was a choice too. Estimate the men's $e(0)$ as `men` was estimated, in each family.
-        Answer with a Series labelled `"west"`, `"north"`, `"south"` and `"east"`.
+        West was a choice too. Estimate the men's $e(0)$ as `men` was estimated, with $t = 9.75$, in
+        each family: add `family="north"`, and so on. On paper, interpolate $e(0)$ at each
+        family's mean level. Answer with a list in the order West, North, South, East. Two decimals
+        are enough.
         """,
         _by_family,
-        within=0.01,
+        within=0.02,
         hint="Repeat the first cell's lt.estimate with family=..., and take .e0 each time.",
         slips={
             "Those are the default readings. Pass **lt.THESIS_WAY.": lambda: pd.Series(
                 {family: on_indonesia(family=family).e0 for family in FAMILIES}
+            ),
+            "That is with the true dates. This exercise keeps the thesis's interval.": lambda: (
+                _by_family(interval=(census_date(2010), census_date(2020)))
             ),
             "The years after 80 are missing.": lambda: _by_family(person_years="thesis"),
             "You kept West's level. Each family reads its own level from the ratios.": lambda: (

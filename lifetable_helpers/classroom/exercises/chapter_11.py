@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from ...counts.published import south_sulawesi
+from ...counts.published import census_date, south_sulawesi
 from ...models.coale_demeny import model_life_table
 from ...stored.datasets import printed
 from ...survival.estimation import THESIS_WAY, estimate
@@ -25,8 +25,9 @@ def _e0(level: float, sex: str = "female", person_years: str = "standard") -> fl
 def _median_under_overcount() -> int:
     options = {"average": "median", "cohort_ages": (35, 60), **THESIS_WAY}
     first, second = south_sulawesi(2010), south_sulawesi(2020)
+    dates = census_date(2010), census_date(2020)
     counted, corrected = (
-        estimate(first, second, sex="male", interval=9.75, coverage=coverage, **options).level
+        estimate(first, second, sex="male", interval=dates, coverage=coverage, **options).level
         for coverage in (1, 1.02)
     )
     return which(
@@ -42,6 +43,7 @@ EXERCISES: list[Exercise] = [
         within=0.01,
         hint="Put them in order. With an even number, average the two in the middle.",
         slips={
+            "That is the women's median.": lambda: _levels("female").median(),
             "That is the mean.": lambda: _levels("male").mean(),
             "Put the levels in order of size first, not of age.": lambda: (
                 _levels("male").iloc[3:5].mean()
@@ -57,12 +59,13 @@ EXERCISES: list[Exercise] = [
     Calculation(
         "without the outliers",
         """
-        The women's printed levels are `printed.loc["female", "level"]`. Keep those above 15, and
-        take their mean. What is $e(0)$ at that level, with the years after 80? Give two decimals.
+        Find the women's printed levels in the chapter's table. Keep those above 15, and take their
+        mean. What is $e(0)$ at that level, with the years after 80? Use `lt.model_life_table`, or
+        chapter 3's rule for women: 17.5 + 2.5 × level. Give two decimals.
         """,
         lambda: _e0(_believable()),
         within=0.02,
-        hint="levels[levels > 15] keeps the rows. Then use lt.model_life_table.",
+        hint="Add up the seven levels above 15, and divide by 7. Then turn that level into e(0).",
         slips={
             "That is the level. Now find its e(0).": _believable,
             "The two outliers are still in the mean.": lambda: _e0(_levels("female").mean()),

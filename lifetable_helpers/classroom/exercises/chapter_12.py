@@ -64,7 +64,7 @@ EXERCISES: list[Exercise] = [
         alive at the second? Use `first` and `model`, and give a whole number.
         """,
         lambda: _projected(30),
-        within=2,
+        within=10,
         hint="Multiply each cohort by its ratio in model[12], and add up from 30.",
         slips={
             "That is the one cohort 30–34. Add all the older ones.": lambda: _projected(30, 30),

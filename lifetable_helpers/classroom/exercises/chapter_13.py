@@ -59,11 +59,11 @@ EXERCISES: list[Exercise] = [
         "one group of mothers",
         """
         Estimate $q(5)$ for Panama's *sons*, from the women aged 30–34, with the West coefficients.
-        Start from `lt.panama_children("male")`. The sons have their own parities. Give four
-        decimals.
+        Start from `lt.panama_children("male")`. The sons have their own parities. Give a
+        proportion with four decimals.
         """,
         lambda: _panama("male")["q(x)"][30],
-        within=0.00006,
+        within=0.0001,
         hint="Find the sons' P, the two parity ratios, then k, and multiply it by D.",
         slips={
             "That is the proportion dead. It still needs its multiplier.": (
@@ -72,6 +72,7 @@ EXERCISES: list[Exercise] = [
             "You used the multiplier of both sexes. Take the parity ratios from the sons alone.": (
                 lambda: _panama("male")["D"][30] * _panama()["k"][30]
             ),
+            "That is for the daughters.": lambda: _panama("female")["q(x)"][30],
             "That is for both sexes together.": lambda: _panama()["q(x)"][30],
             "D divides the dead by the children born, not by the women.": (
                 lambda: _panama("male").loc[30, ["P", "q(x)"]].to_numpy(float).prod()
@@ -82,10 +83,11 @@ EXERCISES: list[Exercise] = [
         "another family",
         """
         Compute all seven $q(x)$ for both sexes with `lt.trussell_coefficients("north")`, as a
-        Series indexed by the mothers' first age. Use `P` and `D` from the chapter. Do not round.
+        Series indexed by the mothers' first age. Use `P` and `D` from the chapter. Four decimals
+        are enough.
         """,
         lambda: _panama(family="north")["q(x)"],
-        within=0.00006,
+        within=0.00015,
         hint="Repeat the chapter's line for k with the North coefficients, then multiply by D.",
         slips={
             "Those are the West estimates.": lambda: _panama()["q(x)"],
@@ -103,7 +105,7 @@ EXERCISES: list[Exercise] = [
         about $n$. Give four decimals.
         """,
         lambda: _cohort_dead(10)[35],
-        within=0.00006,
+        within=0.0001,
         hint="Follow the cohort in steps of ten years: 15–19, then 25–29, then 35–39.",
         slips={
             "You moved one age group. In ten years a woman moves two.": lambda: _cohort_dead(5)[35],
@@ -120,10 +122,11 @@ EXERCISES: list[Exercise] = [
         "a join",
         """
         Girls live at West level 18 until age 10, and at level 22 from then on. Of 100,000 born, how
-        many reach 60? Take both tables from `lt.model_life_table`, and join them by hand.
+        many reach 60? Take both tables from `lt.model_life_table`, and join them by hand. Give a
+        whole number.
         """,
         _joined_l60,
-        within=2,
+        within=3,
         hint="Multiply the survivors at 10 by the adult table's chance of living from 10 to 60.",
         slips={
             "That is the adult table's own l(60). Fewer girls than it supposes reach 10.": (
