@@ -1,5 +1,7 @@
 """The thesis and the South Sulawesi appendix, step by step from their counts."""
 
+from itertools import pairwise
+
 import pytest
 
 import lifetable_helpers as lt
@@ -104,3 +106,24 @@ def test_a_level_range_puts_the_women_of_south_sulawesi_above_the_men():
         return women - men
 
     assert gap() < gap(average="median") < 0 < gap(level_range=(15, 30))
+
+
+def test_the_true_dates_and_the_edition_move_the_result_as_the_chapters_say():
+    dates = lt.census_date(2010), lt.census_date(2020)
+    thesis, later = (
+        lt.estimate(
+            INDONESIA[0], lt.indonesia(2020, edition), sex="male", interval=dates, **lt.THESIS_WAY
+        )
+        for edition in ("thesis", "later")
+    )
+    assert (thesis.level, round(thesis.e0, 2), round(later.e0)) == (22.73, 70.47, 66)
+    assert (thesis.cohorts["ratio"] > 1).sum() == 6
+
+
+@pytest.mark.parametrize("sex", ["male", "female"])
+def test_the_thesiss_method_is_below_the_un_in_every_decade_before_2010(sex):
+    for years in pairwise(lt.INDONESIA_YEARS[:-1]):
+        dates = tuple(map(lt.census_date, years))
+        result = lt.estimate(*map(lt.indonesia, years), sex=sex, interval=dates, **lt.THESIS_WAY)
+        un = lt.printed("un_indonesia").loc[sex, "{}–{}".format(*years)]
+        assert result.e0 < un["e0"] and result.e10 < un["e10"]
