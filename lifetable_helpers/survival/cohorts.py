@@ -183,8 +183,8 @@ def line_up(
     findings.fail(
         (joined < 0).any(axis=-1) | (corrected < 0).any(axis=-1),
         tr(
-            "Net migration is larger than the cohorts themselves. Is it in the same units as the "
-            "counts?"
+            "Net migration is larger than the cohorts themselves. Is it in the same units as "
+            "the counts?"
         ),
     )
     empty = (first_total <= 0) | (second_total <= 0)

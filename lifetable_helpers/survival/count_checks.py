@@ -15,7 +15,7 @@ from .findings import Findings
 if TYPE_CHECKING:
     from .cohorts import Cohorts, Counts
 
-_ABSURD = 2.5  # times the neighbours. Heavy heaping on 60 reaches about 2.
+_ABSURD_YOUNG, _ABSURD_FROM_40 = 1.7, 2.5  # times the neighbours; heaping on 60 reaches about 2
 FIRST_CENSUS = phrase("First census: {warning}")
 SECOND_CENSUS = phrase("Second census: {warning}")
 
@@ -71,13 +71,13 @@ def check_totals(cohorts: Cohorts, findings: Findings) -> None:
         )
 
 
-def _out_of_line(people: Array) -> NDArray:
+def _out_of_line(people: Array, ages: NDArray) -> NDArray:
     """The closed groups that lie far above both neighbours, or far below both."""
-    closed = people[:, :-1]
+    closed, absurd = people[:, :-1], np.where(ages[:-1] < 40, _ABSURD_YOUNG, _ABSURD_FROM_40)
     padded = np.pad(closed, [(0, 0), (1, 1)], mode="reflect")
     before, after = padded[:, :-2], padded[:, 2:]
-    high = (closed > _ABSURD * np.maximum(before, after)) & (before > 0) & (after > 0)
-    low = (closed > 0) & (_ABSURD * closed < np.minimum(before, after))
+    high = (closed > absurd * np.maximum(before, after)) & (before > 0) & (after > 0)
+    low = (closed > 0) & (absurd * closed < np.minimum(before, after))
     # An end group has one neighbour. If that one is at fault the end is not, and the old thin out.
     odd = high | low
     odd[:, 0] &= ~odd[:, 1]
@@ -105,7 +105,7 @@ def check_groups(which: str, census: Counts, edges: NDArray, findings: Findings)
     )
     if len(edges) > 3:
         warn(
-            _out_of_line(even),
+            _out_of_line(even, edges),
             phrase(
                 "The count at ages {groups} is far out of line with its neighbours. Look for a "
                 "lost or an extra digit."

@@ -4,7 +4,7 @@ The result stays as the books define it. Only a warning is added.
 """
 
 from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,19 +12,20 @@ from numpy.typing import NDArray
 from ..arrays import Array
 from ..counts.ages import at_and_above, regroup
 from ..language import tr
-from ..models.coale_demeny import LAST_AGE
+from ..models.coale_demeny import LAST_AGE, TOP_LEVEL
 from ..tables.life_tables import ABRIDGED_AGES
-from .cohorts import Cohorts, shared_groups
+from .cohorts import Cohorts, Counts, shared_groups
 from .count_checks import named
-from .expected_ratios import cohort_years
+from .expected_ratios import cohort_years, level_ratios, read_levels
 from .findings import Findings, Unheard
-from .selection import Fit, average
+from .selection import USED, Fit, average
 from .settings import Settings
 
 Method = Callable[[Cohorts, Settings, Findings], Fit]
 
 _ODD_PART_MATTERS = 0.3  # years of e(10)
 _MATTERS = 0.75  # years of e(0)
+_MISFIT_MATTERS = 0.5  # years of e(10)
 _STRAY, _STRAY_IN_MADS = 0.08, 6  # in ln ratio, and in the cohorts' median deviations
 
 
@@ -46,83 +47,134 @@ def _age_gap(cohorts: Cohorts, lx: Array, Lx: Array) -> Array:
     years = Lx * np.append(ABRIDGED_AGES[:-1] + np.diff(ABRIDGED_AGES) / 2, LAST_AGE)
     years[:, -1] += 0.75 * Lx[:, -1] ** 2 / lx[:, -1]
     mean_age = at_and_above(years) / at_and_above(Lx)
-    start, end = (
-        mean_age @ [np.interp(age, ABRIDGED_AGES, unit) for unit in np.eye(len(ABRIDGED_AGES))]
-        for age in cohorts.ages[-1] + np.array([0, cohorts.years])
-    )
+    start, end = _at(cohorts.ages[-1] + np.array([0, cohorts.years]), mean_age).T
     return start - (end - cohorts.years)
 
 
-def _strays(ratio: Array, fitted: Array) -> tuple[NDArray, Array]:
-    """The cohorts that miss the table by far more than the others do, and the usual miss."""
-    known = ratio > 0
-    miss = np.log(np.where(known, ratio / fitted, 1))
-    usual = np.nan_to_num(average(miss, known, "median"))[:, None]
-    scatter = average(np.abs(miss - usual), known, "median")[:, None]
-    return known & (np.abs(miss - usual) > np.fmax(_STRAY, _STRAY_IN_MADS * scatter)), usual
+def _at(ages: NDArray, column: Array) -> Array:
+    """Each population's life-table `column`, read at `ages` along straight lines."""
+    return column @ [np.interp(ages, ABRIDGED_AGES, unit) for unit in np.eye(len(ABRIDGED_AGES))]
+
+
+def _strays(cohorts: Cohorts, settings: Settings) -> Array:
+    """What each ratio is multiplied by, if it is far from the median cohort's table; else 1."""
+    expected = level_ratios(cohorts, settings.sex, settings.family, settings.straddle, TOP_LEVEL)
+    ratio, known = cohorts.ratio, cohorts.ratio > 0
+    level = np.nan_to_num(average(read_levels(ratio, expected), known, "median"), nan=1)
+    usual = np.column_stack([np.interp(level - 1, range(TOP_LEVEL), each) for each in expected.T])
+    miss = np.log(np.where(known, ratio / usual, 1))
+    miss -= np.nan_to_num(average(miss, known, "median"))[:, None]
+    scatter = average(np.abs(miss), known, "median")[:, None]
+    # Real mortality parts from any family's most where most die, and above all in the open cohort.
+    leeway = _STRAY - np.log(usual) * np.where(cohorts.ages < cohorts.ages[-1], 0.1, 0.3)
+    return np.exp(miss * (known & (np.abs(miss) > np.fmax(leeway, _STRAY_IN_MADS * scatter))))
+
+
+@dataclass(frozen=True)
+class _Trial:
+    method: Method
+    cohorts: Cohorts
+    settings: Settings
+    fit: Fit
+    Lx: Array
+
+    def moved(self, age: int, factors: Array) -> Array:
+        """The change in e(`age`) if each cohort's first count is multiplied. 0 if that fails."""
+        cohorts, settings, first = self.cohorts, self.settings, self.cohorts.given_first
+        cohort = np.searchsorted(cohorts.ages, first.ages, side="right") - 1
+        first = Counts(first.ages, first.values * factors[:, cohort])
+        changed = replace(cohorts, adjusted=cohorts.adjusted * factors, given_first=first)
+        unheard, row = Unheard(len(factors)), np.searchsorted(ABRIDGED_AGES, age)
+        other = self.method(changed, settings, unheard)
+        before, after = (
+            Lx[:, row:].sum(axis=-1) / fit.lx[:, row]
+            for fit, Lx in (
+                (self.fit, self.Lx),
+                (other, other.person_years(settings.sex, settings.family)),
+            )
+        )
+        return np.where(unheard.failed, 0, after - before)
+
+
+def _doubt_strays(trial: _Trial, findings: Findings) -> None:
+    factors = _strays(trial.cohorts, trial.settings)
+    if (factors != 1).any():
+        findings.warn(
+            np.abs(trial.moved(0, factors)) > _MATTERS,
+            lambda row: tr(
+                "These cohorts are far out of line with the others, and the estimate depends on "
+                "them: {cohorts}. Check their counts in both censuses.",
+                cohorts=named(trial.cohorts.ages, factors[row] != 1),
+            ),
+        )
+
+
+def _doubt_odd_part(trial: _Trial, growth: Array, findings: Findings) -> None:
+    t, T = trial.cohorts.interval, trial.cohorts.years
+    shift = trial.moved(10, np.exp(growth * (t - T)) / trial.cohorts.k[:, None])
+    findings.warn(
+        np.abs(shift) > _ODD_PART_MATTERS,
+        lambda row: tr(
+            "The odd part of a year matters here. The move from an interval of {t:.2f} to {T} "
+            "whole years supposes that every age grows alike. With the growth rate of each age, "
+            "e(10) would move by {shift:+.1f} years. The Bayesian method needs no such move.",
+            t=t,
+            T=T,
+            shift=shift[row],
+        ),
+    )
+
+
+def _doubt_open_cohort(trial: _Trial, growth: Array, findings: Findings) -> None:
+    factors = np.ones_like(growth)
+    factors[:, -1] = np.exp(growth[:, -1] * _age_gap(trial.cohorts, trial.fit.lx, trial.Lx))
+    bias = trial.moved(0, factors)
+    findings.warn(
+        np.abs(bias) > _MATTERS,
+        lambda row: tr(
+            "The open group distorts the result. The open cohort, {age}+, is taken to have the "
+            "ages of a population that does not grow, but it grows by {rate:+.1%} a year. Allowing "
+            "for that would move e(0) by {bias:+.1f} years. Give counts to a higher open age, or "
+            "include_open=False.",
+            age=trial.cohorts.ages[-1],
+            rate=growth[row, -1],
+            bias=bias[row],
+        ),
+    )
+
+
+def _doubt_equal_weights(trial: _Trial, findings: Findings) -> None:
+    """Every cohort counts alike in the average level, though few people die in the young ones."""
+    cohorts, fit, T = trial.cohorts, trial.fit, trial.cohorts.years
+    earlier, later = cohort_years(
+        fit.lx, trial.Lx, cohorts.ages, T, trial.settings.straddle, cohorts.split_at
+    )
+    used, start = fit.left_out == USED, cohorts.ages + 2.5
+    excess = np.log(np.where(used, cohorts.ratio * earlier / later, 1))
+    # A death costs the years still to be lived, and counts only from age 10.
+    cost = _at(start + T / 2, at_and_above(trial.Lx)) * np.clip((start + T - 10) / T, 0, 1)
+    gap = (excess * cost).sum(axis=-1) * 5 / T / fit.lx[:, 3]
+    findings.warn(
+        used[:, :-1].all(axis=-1) & (np.abs(gap) > _MISFIT_MATTERS),
+        lambda row: tr(
+            "The table at the average level does not fit the cohorts: their own ratios would move "
+            "e(10) by about {gap:+.1f} years. Try another family or another method.",
+            gap=gap[row],
+        ),
+    )
 
 
 def add_doubts(
     method: Method, cohorts: Cohorts, settings: Settings, fit: Fit, findings: Findings
 ) -> None:
-    sex, family = settings.sex, settings.family
-    Lx = fit.person_years(sex, family)
-
-    def moved(row: int, adjusted: Array) -> Array:
-        """The change in e(x) at a row of the table, with another first count. 0 if it fails."""
-        unheard = Unheard(len(adjusted))
-        other = method(replace(cohorts, adjusted=adjusted), settings, unheard)
-        ex = other.person_years(sex, family)[:, row:].sum(axis=-1) / other.lx[:, row]
-        return np.where(unheard.failed, 0, ex - Lx[:, row:].sum(axis=-1) / fit.lx[:, row])
-
-    earlier, later = cohort_years(
-        fit.lx, Lx, cohorts.ages, cohorts.years, settings.straddle, cohorts.split_at
-    )
-    stray, usual = _strays(cohorts.ratio, later / earlier)
-    matters = stray.any(axis=-1)
-    follows_cohorts = settings.method != "variable-r"
-    if follows_cohorts and matters.any():
-        in_line = cohorts.corrected * earlier / later / np.exp(usual)
-        matters &= np.abs(moved(0, np.where(stray, in_line, cohorts.adjusted))) > _MATTERS
-    findings.warn(
-        matters,
-        lambda row: tr(
-            "These cohorts are far out of line with the others, and the estimate depends on them: "
-            "{cohorts}. Check their counts in both censuses.",
-            cohorts=named(cohorts.ages, stray[row]),
-        ),
-    )
-    if not follows_cohorts:
+    trial = _Trial(method, cohorts, settings, fit, fit.person_years(settings.sex, settings.family))
+    _doubt_strays(trial, findings)
+    if settings.method == "variable-r":  # It has neither whole years nor an open cohort.
         return
-
-    growth, odd_part = _age_growth(cohorts, settings.coverage), cohorts.interval - cohorts.years
-    if odd_part and settings.k is None:
-        shift = moved(3, cohorts.adjusted / cohorts.k[:, None] * np.exp(growth * odd_part))
-        findings.warn(
-            np.abs(shift) > _ODD_PART_MATTERS,
-            lambda row: tr(
-                "The odd part of a year matters here. The move from an interval of {t:.2f} to {T} "
-                "whole years supposes that every age grows alike. With the growth rate of each "
-                "age, e(10) would move by {shift:+.1f} years. The Bayesian method needs no such "
-                "move.",
-                t=cohorts.interval,
-                T=cohorts.years,
-                shift=shift[row],
-            ),
-        )
+    growth = _age_growth(cohorts, settings.coverage)
+    if cohorts.interval != cohorts.years and settings.k is None:
+        _doubt_odd_part(trial, growth, findings)
     if settings.include_open:
-        adjusted = cohorts.adjusted.copy()
-        adjusted[:, -1] *= np.exp(growth[:, -1] * _age_gap(cohorts, fit.lx, Lx))
-        bias = moved(0, adjusted)
-        findings.warn(
-            np.abs(bias) > _MATTERS,
-            lambda row: tr(
-                "The open group distorts the result. The open cohort, {age}+, is taken to have "
-                "the ages of the life table, but those ages change by {rate:+.1%} a year. Allowing "
-                "for that would move e(0) by {bias:+.1f} years. Give counts to a higher open age, "
-                "or include_open=False.",
-                age=cohorts.ages[-1],
-                rate=growth[row, -1],
-                bias=bias[row],
-            ),
-        )
+        _doubt_open_cohort(trial, growth, findings)
+    if settings.method == "coale-demeny":
+        _doubt_equal_weights(trial, findings)

@@ -27,7 +27,7 @@ from ..result import Estimate, Step
 from ..settings import Settings
 
 _WIDE_SPREAD = 4
-_SAFE_OPEN_AGE = 70
+_SAFE_OPEN_AGE = 60
 
 
 @dataclass(frozen=True)
