@@ -33,6 +33,8 @@ from .simulated.flaws import add_flaws
 from .simulated.lives import simulate_complete_table, simulate_lives
 from .simulated.populations import simulate_censuses, simulate_regions, simulate_town
 from .stored.datasets import printed, printed_figure
+from .survival.bayesian.series import estimate_series
+from .survival.bayesian.series_result import SeriesEstimate
 from .survival.estimation import THESIS_WAY, estimate
 from .survival.expected_ratios import model_ratios, quadratic_weights
 from .survival.priors import Priors
@@ -60,6 +62,7 @@ __all__ = [
     "LAWS",
     "Priors",
     "Report",
+    "SeriesEstimate",
     "THESIS_WAY",
     "abridge",
     "add_flaws",
@@ -77,6 +80,7 @@ __all__ = [
     "comparison_curve",
     "estimate",
     "estimate_regions",
+    "estimate_series",
     "exercise",
     "fit_law",
     "five_year_groups",

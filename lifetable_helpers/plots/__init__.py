@@ -5,6 +5,7 @@ from .children import child_trend, dying_ratios
 from .continuous import fitted_curves
 from .quality import count_ratios, heaping
 from .regions import ranked
+from .series import series_band
 from .single_years import single_year_misses
 from .style import bars, canvas, lines
 from .survival import compare_survivors
@@ -29,6 +30,7 @@ __all__ = [
     "pyramids",
     "ranked",
     "sensitivities",
+    "series_band",
     "single_year_misses",
     "survivor_band",
 ]

@@ -6,52 +6,56 @@ import numpy as np
 import pandas as pd
 
 from ..errors import InputError
+from ..language import number, phrase, readable, tr
 from ..models.log_quad import comparison_curve
 from ..survival.bayesian.two_censuses import BayesianEstimate
 from ..survival.result import Estimate
-from .style import BLACK, BLUE, GREY, RED, Picture, canvas, dress, plain, titled
+from .style import BLACK, BLUE, GREY, RED, Picture, canvas, dress, plain, titled, wording
 
 
 def _bayesian(result: Estimate) -> BayesianEstimate:
     if not isinstance(result, BayesianEstimate):
-        raise InputError('This plot needs an estimate made with method="bayesian".')
+        raise InputError(tr('This plot needs an estimate made with method="bayesian".'))
     return result
 
 
 def survivor_band(
     result: Estimate,
-    title: str = "Survivors by age, with a 90% band",
+    title: str = phrase("Survivors by age, with a 90% band"),
     reference: tuple[str, pd.DataFrame] | None = None,
 ) -> Picture:
     """l(x) in its band, against a (label, table) `reference`: by default the BPS curve."""
     band = _bayesian(result).band
     label, table = reference or comparison_curve(result.settings.sex)
     lx = table["lx"].loc[: band.index[-1]]
-    figure, ax = canvas(title, "Age x (years)", "l(x), of 100,000 born")
-    ax.fill_between(band.index, band["low"], band["high"], color=BLUE, alpha=0.2, label="90% band")
-    ax.plot(band.index, band["lx"], color=BLUE, linewidth=1.9, label="Bayesian estimate")
+    figure, ax = canvas(title, tr("Age x (years)"), tr("l(x), of 100,000 born"))
+    ax.fill_between(
+        band.index, band["low"], band["high"], color=BLUE, alpha=0.2, label=tr("90% band")
+    )
+    ax.plot(band.index, band["lx"], color=BLUE, linewidth=1.9, label=tr("Bayesian estimate"))
     ax.plot(lx.index, lx, "o-", color=BLACK, linewidth=0.9, markersize=3.5, label=plain(label))
     ax.set_ylim(0, 104_000)
     ax.legend(frameon=False, handlelength=3, loc="lower left")
     return figure
 
 
-def posteriors(result: Estimate, title: str = "Before and after the counts") -> Picture:
+def posteriors(result: Estimate, title: str = phrase("Before and after the counts")) -> Picture:
     """The prior and the posterior of the level, the coverage and the family."""
     found = _bayesian(result)
     figure = titled(title, 3.4)
     level, coverage, family = figure.subplots(1, 3)
+    dress(level, "", tr("Level"), tr("Probability"))
+    dress(coverage, "", tr("Coverage"), "")
     for ax, table in ((level, found.level_posterior), (coverage, found.coverage_posterior)):
-        dress(ax, "", str(table.index.name).title(), "Probability" if ax is level else "")
-        marker = "o" if len(table) == 1 else ""
-        ax.plot(table.index, table["prior"], "--", color=GREY, marker=marker, label="prior")
-        ax.plot(table.index, table["posterior"], "-", color=BLUE, marker=marker, label="posterior")
+        ax.plot(table.index, table["prior"], "--", color=GREY, label=tr("prior"))
+        ax.plot(table.index, table["posterior"], "-", color=BLUE, label=tr("posterior"))
         ax.set_ylim(bottom=0)
-    families, places = found.family_posterior, np.arange(4)
-    dress(family, "", "Family", "")
+    families = found.family_posterior
+    places = np.arange(len(families))
+    dress(family, "", tr("Family"), "")
     family.bar(places - 0.2, families["prior"], 0.4, color="white", edgecolor=GREY, linestyle="--")
     family.bar(places + 0.2, families["posterior"], 0.4, color=BLUE)
-    family.set_xticks(places, families.index, fontsize=9)
+    family.set_xticks(places, map(tr, families.index), fontsize=9, rotation=30, ha="right")
     figure.legend(handles=level.get_lines(), frameon=False, loc="outside lower center", ncols=2)
     return figure
 
@@ -60,40 +64,46 @@ def _rows(title: str, xlabel: str, labels: list[str], mark: float) -> Picture:
     """A figure with a row for each label, and a vertical line at `mark`."""
     figure = titled(title, 1.3 + 0.42 * len(labels))
     ax = dress(figure.add_subplot(), "", xlabel, "")
-    ax.set_yticks(range(len(labels)), [plain(label) for label in labels])
+    ax.set_yticks(range(len(labels)), [wording(label) for label in labels])
     ax.set_ylim(len(labels) - 0.4, -0.6)
     ax.axvline(mark, color=BLACK, linewidth=0.9)
     ax.grid(axis="y", visible=False)
     return figure
 
 
-def sensitivities(table: pd.DataFrame, title: str = "What e(0) is most sensitive to") -> Picture:
+def sensitivities(
+    table: pd.DataFrame, title: str = phrase("What e(0) is most sensitive to")
+) -> Picture:
     """A bar from the lowest to the highest e(0) for each row of `quality.sensitivity`'s table."""
     base = table["base"].iloc[0]
-    labels = [f"{doubt}{' *' if lost else ''}" for doubt, lost in table["no result"].items()]
-    footnote = (
-        "\n* Some trials gave no result, or only a limit." if table["no result"].any() else ""
-    )
-    figure = _rows(title, f"e(0) in years. The line is at {base:.2f}.{footnote}", labels, base)
+    labels = [
+        f"{readable(doubt)}{' *' if lost else ''}" for doubt, lost in table["no result"].items()
+    ]
+    xlabel = tr("e(0) in years. The line is at {base:.2f}.", base=base)
+    if table["no result"].any():
+        xlabel += "\n" + tr("* Some trials gave no result, or only a limit.")
+    figure = _rows(title, xlabel, labels, base)
     ax = figure.axes[0]
     ax.use_sticky_edges = False
     drawn = ax.barh(range(len(table)), table["range"], 0.6, table["lowest"], color=BLUE)
-    ax.bar_label(drawn, [f"{years:.1f}" for years in table["range"]], padding=4)
+    ax.bar_label(drawn, [number(years, ".1f") for years in table["range"]], padding=4)
     ax.margins(x=0.12)
     return figure
 
 
 def method_errors(results: Mapping[str, Estimate | None], truth: float, title: str) -> Picture:
     """How far each named estimate's e(10) is from the `truth`. None is a method that failed."""
-    figure = _rows(title, "Estimated e(10) less the true one (years)", list(results), 0)
+    figure = _rows(title, tr("Estimated e(10) less the true one (years)"), list(results), 0)
     ax, widest = figure.axes[0], 4.0
     for row, result in enumerate(results.values()):
         if result is None:
-            ax.annotate("no result", (0, row), (6, -3), textcoords="offset points", color=RED)
+            ax.annotate(tr("no result"), (0, row), (6, -3), textcoords="offset points", color=RED)
             continue
         error = result.e10 - truth
         ends = np.array([error, error])
-        text = f"{error:+z.1f}".replace("-", "−") + (" (a limit)" if result.is_bound else "")
+        text = number(error, "+z.1f").replace("-", "−")
+        if result.is_bound:
+            text = tr("{value} (a limit)", value=text)
         if isinstance(result, BayesianEstimate):
             ends = np.subtract(result.e10_interval, truth)
             ax.plot(ends, [row, row], "-|", color=BLUE, markersize=8)

@@ -8,8 +8,8 @@ import pandas as pd
 
 from ..display import Showable, Shown, show
 from ..errors import InputError, check_number
-
-TOP_LEVEL = 30
+from ..language import number, phrase, tr
+from ..models.coale_demeny import TOP_LEVEL
 
 
 def _prior(default: float, low: float, high: float, meaning: str) -> Any:
@@ -18,40 +18,62 @@ def _prior(default: float, low: float, high: float, meaning: str) -> Any:
 
 @dataclass(frozen=True)
 class Priors(Showable):
-    """The priors of method="bayesian". Show one in a notebook to see what each number means.
+    """The priors of method="bayesian" and `estimate_series`. Show one to see what each means.
 
     The prior of the coverage is centred on `estimate`'s `coverage=`, and its `family=` is the
-    favoured family. docs/accuracy.md gives the model and how the defaults were chosen.
+    favoured family. docs/bayesian.md gives the model and how the defaults were chosen.
 
     >>> Priors(coverage_sd=0.05).coverage_sd
     0.05
     """
 
-    level: float = _prior(19, 1, TOP_LEVEL, "the most likely level")
-    level_sd: float = _prior(5, 0.5, 1000, "how far the level may be from that")
-    family_weight: float = _prior(0.65, 0, 1, "the chance that the favoured family is right")
-    coverage_right: float = _prior(0.25, 0, 1, "the chance that the stated coverage is just right")
-    coverage_sd: float = _prior(0.015, 0, 0.1, "how far off it may be otherwise")
-    noise: float = _prior(
-        0.012, 0.001, 0.2, "the least error of a ratio, from miscounting and migration"
+    level: float = _prior(
+        20, 1, TOP_LEVEL, phrase("the most likely level, for counts of usual quality")
     )
-    misfit: float = _prior(0.2, 0, 1, "how far true survival may be from the nearest model table")
-    tails: float = _prior(10, 1, 100, "degrees of freedom of Student's t: fewer forgive more")
-    q5_sd: float = _prior(0.3, 0.02, 2, "how far q5, if given, may be from the model's")
-    model_sd: float = _prior(0.5, 0, 5, "the error in levels that even perfect counts leave")
+    level_sd: float = _prior(2.2, 0.5, 1000, phrase("how far the level may be from that"))
+    family_weight: float = _prior(0.5, 0, 1, phrase("the chance that the favoured family is right"))
+    coverage_right: float = _prior(
+        0.1, 0, 1, phrase("the chance that the stated coverage is just right")
+    )
+    coverage_sd: float = _prior(0.015, 0, 0.1, phrase("how far off it usually is otherwise"))
+    noise: float = _prior(0.02, 0.001, 0.2, phrase("the usual error of a ratio, from miscounting"))
+    misfit: float = _prior(
+        0.05, 0, 1, phrase("how far true survival may be from the nearest model table")
+    )
+    tails: float = _prior(
+        10, 1, 100, phrase("degrees of freedom of Student's t: fewer forgive more")
+    )
+    q5_sd: float = _prior(0.4, 0.02, 2, phrase("how far q5, if given, may be from the model's"))
+    model_sd: float = _prior(0.9, 0, 5, phrase("the error in levels that the model itself leaves"))
+    migration_sd: float = _prior(
+        0.06, 0, 0.5, phrase("the usual error of a young adult's ratio, from migration")
+    )
+    exaggeration: float = _prior(
+        1, 0, 5, phrase("how much the old overstate their age; 1 is usual")
+    )
+    lean: float = _prior(1.4, 0, 5, phrase("how strongly rough counts suggest a low level"))
+    gain: float = _prior(0.1, -1, 1, phrase("in a series, the usual yearly rise of the level"))
+    gain_sd: float = _prior(
+        0.6, 0.1, 20, phrase("in a series, how far ten years may stray from that, in levels")
+    )
+    repeat_weight: float = _prior(
+        0.7, 0.1, 1, phrase("in a series, the weight of each pair, since errors repeat")
+    )
 
     def __post_init__(self) -> None:
         for each in fields(self):
-            name, limits = f"The prior {each.name}", each.metadata["limits"]
+            name, limits = tr("The prior {name}", name=each.name), each.metadata["limits"]
             check_number(name, getattr(self, each.name), *limits)
 
     def shown(self) -> Shown:
         rows = {
-            each.name: (f"{getattr(self, each.name):g}", each.metadata["meaning"])
+            each.name: (number(getattr(self, each.name), "g"), each.metadata["meaning"])
             for each in fields(self)
         }
-        table = pd.DataFrame.from_dict(rows, orient="index", columns=["value", "meaning"])
-        return show(table.rename_axis("prior"), "Priors")
+        table = pd.DataFrame.from_dict(
+            rows, orient="index", columns=[phrase("value"), phrase("meaning")]
+        )
+        return show(table.rename_axis(phrase("prior")), tr("Priors"))
 
 
 def check_priors(name: str, value: object) -> Priors:
@@ -59,9 +81,21 @@ def check_priors(name: str, value: object) -> Priors:
     if isinstance(value, Priors):
         return value
     if not isinstance(value, Mapping):
-        raise InputError(f"{name} must be like lt.Priors(coverage_sd=0.05), not {value!r}.")
+        raise InputError(
+            tr(
+                "{name} must be like lt.Priors(coverage_sd=0.05), not {value}.",
+                name=name,
+                value=repr(value),
+            )
+        )
     known = [each.name for each in fields(Priors)]
     for key in value:
         if key not in known:
-            raise InputError(f"There is no prior {key!r}. The priors are {', '.join(known)}.")
+            raise InputError(
+                tr(
+                    "There is no prior {name}. The priors are {known}.",
+                    name=repr(key),
+                    known=", ".join(known),
+                )
+            )
     return Priors(**value)

@@ -1,153 +1,30 @@
-"""A posterior over level, family and relative coverage, with an interval for e(10).
-
-No source gives an uncertainty; the model is this workbook's own. docs/accuracy.md describes it.
-"""
-
-from dataclasses import dataclass
+"""The Bayesian estimate from two censuses, and its tables."""
 
 import numpy as np
 import pandas as pd
 
 from ...arrays import Array
-from ...counts.ages import age_labels
 from ...display import Shown, note
-from ...models.coale_demeny import lx_to_e10
-from ...tables.families import FAMILIES
+from ...language import phrase, tr, using_language
+from ...tables.families import family_name
 from ...tables.life_tables import ABRIDGED_AGES, RADIX
 from .. import selection as pick
-from ..cohorts import Cohorts
-from ..expected_ratios import level_ratios, read_levels
-from ..findings import Findings
-from ..priors import TOP_LEVEL
 from ..result import Estimate, Step
-from ..settings import Settings
-from . import posterior as grid
+from . import beliefs
+from .fitting import BayesianFit, fit
 from .grid_tables import GRID_LEVELS, grid_tables
+from .likelihood import likelihoods
+from .posterior import middle_90, weigh
 
-_SURPRISE = 2.5  # in a prior's own standard deviations
-_PILED_UP = 0.2  # of the posterior, on the two points at either end of a grid
-_DOUBTED = 0.5  # a cohort's weight
+__all__ = ["BayesianEstimate", "BayesianFit", "fit"]
 
-
-@dataclass(frozen=True)
-class BayesianFit(pick.Fit):
-    e10_interval: Array  # the 5% and 95% points
-    coverage: Array  # the posterior mean, with the stated coverage in it
-    is_bound: np.ndarray
-    posterior: grid.Posterior
-
-
-def _piled_up(weights: Array) -> np.ndarray:
-    return np.maximum(weights[:, :2].sum(axis=-1), weights[:, -2:].sum(axis=-1)) > _PILED_UP
-
-
-def fit(cohorts: Cohorts, settings: Settings, findings: Findings) -> BayesianFit:
-    sex, family, priors = settings.sex, settings.family, settings.priors
-    left_out = pick.first_reason(*pick.unwanted(cohorts, settings))
-    pick.judge(left_out, findings)
-    posterior = grid.posterior(cohorts, left_out == pick.USED, settings)
-
-    tables, e10 = grid_tables(sex, family)
-    lx, by_level = np.tensordot(posterior.tables, tables), posterior.tables.sum(axis=1)
-    factor = np.exp(posterior.coverage @ grid.coverage_prior(priors)[0])
-    expected = level_ratios(cohorts, sex, family, settings.straddle)
-    levels = read_levels(cohorts.ratio / factor[:, None], expected)
-    found = BayesianFit(
-        level=np.interp(lx_to_e10(lx, sex, family), e10, GRID_LEVELS),
-        lx=lx,
-        cohort_levels=np.where((levels >= 1) & (levels <= 25), levels, np.nan),
-        left_out=left_out,
-        e10_interval=grid.middle_90(e10, grid.blur(by_level, priors.model_sd)),
-        coverage=factor * settings.coverage,
-        is_bound=_piled_up(by_level),
-        posterior=posterior,
-    )
-    _warn_of_conflicts(found, settings, findings)
-    _warn_of_edges(found, findings)
-    _warn_of_rough_counts(found, cohorts, settings, findings)
-    return found
-
-
-def _warn_of_conflicts(found: BayesianFit, settings: Settings, findings: Findings) -> None:
-    priors, coverage, level, q5 = settings.priors, found.coverage, found.level, 1 - found.lx[:, 2]
-    findings.warn(
-        np.abs(np.log(coverage / settings.coverage)) > _SURPRISE * priors.coverage_sd + 1e-9,
-        lambda row: (
-            f"The counts contradict the prior on coverage: they suggest {coverage[row]:.3f}, and "
-            f"the prior is {settings.coverage:g} ± {priors.coverage_sd:g}. The estimate is a "
-            "compromise. Give coverage= if you know it, or widen the prior coverage_sd."
-        ),
-    )
-    findings.warn(
-        np.abs(level - priors.level) > _SURPRISE * priors.level_sd,
-        lambda row: (
-            f"The counts contradict the prior on the level: they suggest {level[row]:.1f}, and "
-            f"the prior is {priors.level:g} ± {priors.level_sd:g}."
-        ),
-    )
-    if settings.q5 is not None:
-        findings.warn(
-            np.abs(np.log(settings.q5 / q5)) > _SURPRISE * priors.q5_sd,
-            lambda row: (
-                f"The counts contradict q5 = {settings.q5:g}: the table that fits them has "
-                f"5q0 = {q5[row]:.4f}."
-            ),
-        )
-
-
-def _warn_of_edges(found: BayesianFit, findings: Findings) -> None:
-    findings.warn(
-        found.is_bound,
-        f"The posterior piles up at the edge of the grid of levels, 1 to {TOP_LEVEL}. The result "
-        "is only a limit, and its interval is too narrow.",
-    )
-    findings.warn(
-        (found.level > 25) & ~found.is_bound,
-        "The Coale–Demeny tables end at level 25. This table continues their trend beyond it.",
-    )
-    coverage = found.posterior.coverage
-    findings.warn(
-        _piled_up(coverage) & (coverage.shape[-1] > 1),
-        "The posterior piles up at the edge of the grid of coverages, 10% from the stated one, so "
-        "do not trust the interval. Give a coverage= nearer to the truth, and check the interval "
-        "and migration.",
-    )
-
-
-def _warn_of_rough_counts(
-    found: BayesianFit, cohorts: Cohorts, settings: Settings, findings: Findings
-) -> None:
-    least, used = settings.priors.noise, found.left_out == pick.USED
-    noise = least * grid.NOISE_STEPS[found.posterior.noise.argmax(axis=-1)]
-    findings.warn(
-        noise > least,
-        lambda row: (
-            f"The ratios stray from every model table by about {noise[row]:.0%}, against "
-            f"{least:.1%} for good counts. Look for misreported ages and for migration."
-        ),
-    )
-    doubted, labels = used & (found.posterior.cohort_weights < _DOUBTED), age_labels(cohorts.ages)
-    findings.warn(
-        doubted.any(axis=-1),
-        lambda row: (
-            "These cohorts disagree with the rest and count for less than half: "
-            f"{', '.join(labels[i] for i in np.flatnonzero(doubted[row]))}."
-        ),
-    )
-    grew = (used & (cohorts.ratio > 1)).sum(axis=-1)
-    findings.warn(
-        grew > 0,
-        lambda row: (
-            f"{grew[row]} of the cohorts grew (a ratio above 1). They are used, as evidence "
-            "of coverage and miscounting. If people moved in, give migration=."
-        ),
-    )
+_SHIFTS = np.linspace(-0.1, 0.1, 81)  # of ln coverage, for showing its posterior
 
 
 class BayesianEstimate(Estimate):
     """The posterior mean of l(x). Its `level` is the favoured family's with the same e(10).
 
-    A cohort's own level is read from its ratio over the estimated coverage.
+    `cohorts` is the classical working, for comparison. This method's own ratios are `evidence`.
 
     >>> from lifetable_helpers import estimate, simulate_censuses
     >>> counts = simulate_censuses(15, "female")
@@ -155,12 +32,8 @@ class BayesianEstimate(Estimate):
     15
     """
 
-    title = "Bayesian"
+    title = phrase("Bayesian")
     fit: BayesianFit
-
-    @property
-    def is_bound(self) -> bool:
-        return bool(self.fit.is_bound[0])
 
     @property
     def e10_interval(self) -> tuple[float, float]:
@@ -174,65 +47,101 @@ class BayesianEstimate(Estimate):
         return float(self.fit.coverage[0])
 
     @property
+    def evidence(self) -> pd.DataFrame:
+        """Ratios over the exact interval: as counted, over the coverage, and the model's."""
+        found, posterior = self.fit.evidence, self.fit.posterior
+        columns = {
+            phrase("ratio"): found.ratio[0],
+            phrase("over coverage"): found.ratio[0] * self.settings.coverage / self.coverage,
+            phrase("life table"): posterior.tables[0].ravel() @ np.exp(found.model),
+            phrase("weight"): posterior.cohort_weights[0],
+            phrase("left out"): [pick.REASONS[reason] for reason in self.fit.left_out[0]],
+        }
+        return pd.DataFrame(columns, index=pd.Index(found.ages, name="age"))
+
+    @property
     def band(self) -> pd.DataFrame:
         """l(x) between the ends of its 90% interval at each age."""
-        settings = self.settings
-        tables = grid_tables(settings.sex, settings.family)[0].reshape(-1, len(ABRIDGED_AGES))
-        weights = grid.blur(self.fit.posterior.tables[0], settings.priors.model_sd).reshape(1, -1)
+        posterior = self.fit.posterior
+        tables = grid_tables(self.settings.sex, self.settings.family).lx
+        weights = np.outer(posterior.tables[0].sum(axis=1), posterior.levels[0]).reshape(1, -1)
+        ages = tables.reshape(-1, len(ABRIDGED_AGES)).T
         low, high = np.transpose(
             [
-                grid.middle_90(lx[order], weights[:, order])[0]
-                for lx, order in zip(tables.T, tables.argsort(axis=0).T, strict=True)
+                middle_90(lx[order], weights[:, order])[0]
+                for lx, order in zip(ages, ages.argsort(), strict=True)
             ]
         )
-        columns = {"low": low, "lx": self.fit.lx[0], "high": high}
-        return pd.DataFrame(columns, index=pd.Index(ABRIDGED_AGES, name="exact age")) * RADIX
+        columns = {phrase("low"): low, "lx": self.fit.lx[0], phrase("high"): high}
+        return pd.DataFrame(columns, pd.Index(ABRIDGED_AGES, name=phrase("exact age"))) * RADIX
 
     @property
     def level_posterior(self) -> pd.DataFrame:
         """The prior and the posterior probability of each level on the grid."""
-        prior = grid.level_prior(self.settings.priors)
-        return _margin("level", GRID_LEVELS, prior, self.fit.posterior.tables[0].sum(axis=0))
+        prior = beliefs.level_prior(self.settings.priors).mean(axis=0)
+        return _margin(phrase("level"), GRID_LEVELS, prior, self.fit.posterior.levels[0])
 
     @property
     def family_posterior(self) -> pd.DataFrame:
         """The same for each family."""
-        names, prior = [family.title() for family in FAMILIES], grid.family_prior(self.settings)
-        return _margin("family", names, prior, self.fit.posterior.tables[0].sum(axis=1))
+        with using_language("en"):
+            names = list(map(family_name, grid_tables(self.settings.sex, self.settings.family)[0]))
+        prior, posterior = beliefs.family_prior(self.settings), self.fit.posterior.tables[0]
+        return _margin(phrase("family"), names, prior, posterior.sum(axis=1))
 
     @property
     def coverage_posterior(self) -> pd.DataFrame:
         """The same for each coverage of the second census relative to the first."""
-        shifts, prior = grid.coverage_prior(self.settings.priors)
-        values = self.settings.coverage * np.exp(shifts)
-        return _margin("coverage", values, prior, self.fit.posterior.coverage[0])
+        settings, used = self.settings, self.fit.left_out == pick.USED
+        ((_, likelihood),) = likelihoods(self.fit.evidence, used, settings.priors)
+        joint, means, variances = weigh(likelihood, beliefs.log_table_prior(settings), settings)
+        kept = joint > 1e-7
+        variances = np.broadcast_to(variances, joint.shape)
+        prior_variances, chances = beliefs.coverage_prior(settings.priors)
+        return _margin(
+            phrase("coverage"),
+            settings.coverage * np.exp(_SHIFTS),
+            _on_shifts(chances, np.zeros(len(chances)), prior_variances),
+            _on_shifts(joint[kept], means[kept], variances[kept]),
+        )
 
     def headline(self) -> Shown:
         low, high = self.e10_interval
         return super().headline() + note(
-            f"All four families are weighed, {self.settings.family.title()} with a prior of "
-            f"{self.settings.priors.family_weight:.0%}. The second census's coverage is about "
-            f"{self.coverage:.3f} of the first's.",
-            lead=f"90% interval for e(10): {low:.1f} to {high:.1f} years.",
+            tr(
+                "Other families are weighed too: {family} has a prior of {weight:.0%}. The second "
+                "census's coverage is about {coverage:.3f} of the first's.",
+                family=family_name(self.settings.family),
+                weight=self.settings.priors.family_weight,
+                coverage=self.coverage,
+            ),
+            lead=tr("90% interval for e(10): {low:.1f} to {high:.1f} years.", low=low, high=high),
         )
 
     def method_steps(self) -> list[Step]:
-        evidence = pd.DataFrame(
-            {
-                "ratio": self.cohorts["ratio"],
-                "over coverage": self.cohorts["ratio"] * self.settings.coverage / self.coverage,
-                "life table": self.fitted_ratios,
-                "weight": self.fit.posterior.cohort_weights[0],
-                "left out": self.cohorts["left_out"],
-            }
+        evidence = self.evidence
+        caption = tr(
+            "Ratios over exactly {years:.2f} years, the same over the estimated coverage, and the "
+            "life table's",
+            years=self.fit.evidence.interval,
         )
-        caption = "Each ratio, the same over the estimated coverage, and the life table's"
+        decimals = dict.fromkeys(evidence, 4) | {"weight": 2}
         return [
-            Step("evidence", caption, evidence, dict.fromkeys(evidence, 4) | {"weight": 2}),
-            Step("families", "Probability of each family", self.family_posterior, 2),
-            Step("band", "Survivors l(x), and their 90% band", self.band, 0),
+            Step(phrase("evidence"), caption, evidence, decimals),
+            Step(phrase("families"), tr("Probability of each family"), self.family_posterior, 2),
+            Step(phrase("band"), tr("Survivors l(x), and their 90% band"), self.band, 0),
         ]
 
 
+def _on_shifts(chances: Array, means: Array, variances: Array) -> Array:
+    """A mixture of normals, as the chance of being nearest to each of the shifts."""
+    from scipy.special import ndtr
+
+    edges = (_SHIFTS[1:] + _SHIFTS[:-1]) / 2
+    below = chances @ ndtr((edges - means[:, None]) / np.sqrt(variances[:, None] + 1e-12))
+    return np.diff(below / chances.sum(), prepend=0, append=1)
+
+
 def _margin(name: str, values: Array | list[str], prior: Array, posterior: Array) -> pd.DataFrame:
-    return pd.DataFrame({"prior": prior, "posterior": posterior}, pd.Index(values, name=name))
+    columns = {phrase("prior"): prior, phrase("posterior"): posterior}
+    return pd.DataFrame(columns, pd.Index(values, name=name))

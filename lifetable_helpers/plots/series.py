@@ -1,0 +1,39 @@
+"""A picture of a series of censuses."""
+
+from collections.abc import Mapping, Sequence
+from itertools import cycle
+
+from ..errors import InputError
+from ..language import phrase, tr
+from ..survival.bayesian.series_result import SeriesEstimate
+from .style import BLACK, BLUE, GREY, RED, Picture, canvas, wording
+
+
+def series_band(
+    series: SeriesEstimate,
+    title: str = phrase("Life expectancy at age 10, with a 90% band"),
+    others: Mapping[str, Sequence[float]] | None = None,
+) -> Picture:
+    """e(10) at the middle of each interval. `others` are named lines, with a value for each."""
+    if not isinstance(series, SeriesEstimate):
+        raise InputError(tr("This plot needs the result of lt.estimate_series."))
+    table = series.table
+    middles = (table["first_date"] + table["second_date"]) / 2
+    figure, ax = canvas(title, tr("Period between two censuses"), tr("e(10), years"))
+    low, high = table["e10_low"], table["e10_high"]
+    ax.fill_between(middles, low, high, color=BLUE, alpha=0.2, label=tr("90% band"))
+    ax.plot(middles, table["e10"], "o-", color=BLUE, linewidth=1.9, label=tr("The series"))
+    looks = cycle([("s--", BLACK), ("^:", RED), ("x-.", GREY)])
+    for (label, values), (line, color) in zip((others or {}).items(), looks, strict=False):
+        if len(values) != len(table):
+            raise InputError(
+                tr(
+                    "{name} needs one value for each of the {count} intervals.",
+                    name=label,
+                    count=len(table),
+                )
+            )
+        ax.plot(middles, list(values), line, color=color, linewidth=1.1, label=wording(label))
+    ax.set_xticks(middles, table.index, rotation=30 if len(table) > 6 else 0)
+    ax.legend(frameon=False, handlelength=3)
+    return figure

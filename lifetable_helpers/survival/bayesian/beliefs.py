@@ -1,0 +1,53 @@
+"""The priors, as probabilities on the grid."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...arrays import Array
+from ..priors import Priors
+from ..settings import Settings
+from .grid_tables import GRID_LEVELS, grid_tables
+from .likelihood import normalised
+from .miscounting import IS_CLEAN, NOISE
+
+_CLEAN_WIDTH = 2
+
+
+def log_student(z: NDArray, tails: float) -> Array:
+    """The logarithm of Student's t density, but for its constant."""
+    return -(tails + 1) / 2 * np.log1p(z**2 / tails)
+
+
+def family_prior(settings: Settings) -> Array:
+    families = np.array(grid_tables(settings.sex, settings.family).families)
+    weight = settings.priors.family_weight
+    return np.where(families == settings.family, weight, (1 - weight) / (len(families) - 1))
+
+
+def level_prior(priors: Priors) -> Array:
+    """By kind of counts and level. Where counts are rough, mortality has mostly been high.
+
+    Clean counts may have been smoothed or simulated, so they say nothing of the level.
+    """
+    lean = np.where(IS_CLEAN, 0, priors.lean * np.log(NOISE))[:, None]
+    width = np.where(IS_CLEAN, _CLEAN_WIDTH, 1)[:, None]
+    z = ((GRID_LEVELS - priors.level) / priors.level_sd + lean) / width
+    return normalised(log_student(z, priors.tails))
+
+
+def log_table_prior(settings: Settings) -> Array:
+    """ln prior by kind and table, with the evidence of an outside 5q0 in it."""
+    priors = settings.priors
+    chances = family_prior(settings)[:, None] * level_prior(priors)[:, None]
+    logs = np.log(np.maximum(chances, 1e-300))
+    if settings.q5 is not None:
+        model_q5 = 1 - grid_tables(settings.sex, settings.family).lx[..., 2]
+        logs += log_student(np.log(max(settings.q5, 1e-6) / model_q5) / priors.q5_sd, priors.tails)
+    return logs.reshape(len(logs), -1)
+
+
+def coverage_prior(priors: Priors) -> tuple[Array, Array]:
+    """ln(coverage / the stated coverage) is one of three normals round 0: variances, chances."""
+    right = priors.coverage_right
+    chances = np.array([right, (1 - right) * 2 / 3, (1 - right) / 3])
+    return (priors.coverage_sd * np.array([0, 1, 3])) ** 2, chances

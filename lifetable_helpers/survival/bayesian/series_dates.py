@@ -1,0 +1,53 @@
+"""The dates of a series of censuses."""
+
+import datetime
+from collections.abc import Mapping
+from itertools import pairwise
+from numbers import Real
+from typing import NamedTuple
+
+from ...counts.intervals import years_between
+from ...errors import InputError, check_number
+from ...language import tr
+
+
+class Moment(NamedTuple):
+    """A census and when it was taken."""
+
+    year: float  # a decimal year
+    date: datetime.date | None  # None where only the decimal year was given
+    label: str
+    census: object
+
+    def until(self, later: "Moment") -> str:
+        return f"{self.label}–{later.label}"
+
+
+def _moment(when: object, census: object) -> Moment:
+    if isinstance(when, Real):
+        year = check_number(tr("A census's year"), when, 1600, 2200)
+        return Moment(year, None, str(int(year)), census)
+    origin = datetime.date(1600, 1, 1)
+    day = origin + datetime.timedelta(round(365.25 * years_between(origin, when)))  # type: ignore[arg-type]
+    start, end = datetime.date(day.year, 1, 1), datetime.date(day.year + 1, 1, 1)
+    return Moment(day.year + (day - start) / (end - start), day, str(day.year), census)
+
+
+def in_order(censuses: object) -> list[Moment]:
+    """The censuses from the earliest to the latest."""
+    if not isinstance(censuses, Mapping):
+        raise InputError(
+            tr('Give the censuses by date, like `{"2000-06-30": first, "2010-05-15": second, …}`.')
+        )
+    if len(censuses) < 3:
+        raise InputError(
+            tr(
+                "A series needs three or more censuses. For two, use lt.estimate with "
+                'method="bayesian".'
+            )
+        )
+    moments = sorted((_moment(*each) for each in censuses.items()), key=lambda each: each.year)
+    for first, second in pairwise(moments):
+        if first.label == second.label:
+            raise InputError(tr("Two censuses are dated {year}. Keep one.", year=first.label))
+    return moments
