@@ -115,12 +115,12 @@ def faults(english: str, translation: str, marks: Marks, any_marks: bool = False
         for parts in (wanted, given):
             parts["number"] = {_digits(number) for number in parts["number"]}
     for kind in wanted:
-        for verb, parts in (
+        for verb, odd in (
             ("lacks", wanted[kind] - given[kind]),
             ("adds", given[kind] - wanted[kind]),
         ):
-            if parts:
-                yield f"{verb} the {kind} {'  '.join(sorted(parts))}"
+            if odd:
+                yield f"{verb} the {kind} {'  '.join(sorted(odd))}"
     if (
         _layout(english) != _layout(translation)
         or translation.count("**") % 2 != english.count("**") % 2

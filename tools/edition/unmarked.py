@@ -32,7 +32,7 @@ _WITH_MARKS = re.compile(r",|\.[1-9]\d*[f%]")
 
 
 def _name(call: ast.Call) -> str:
-    return getattr(call.func, "id", None) or getattr(call.func, "attr", "")
+    return ast.unparse(call.func).rpartition(".")[2]
 
 
 def _misuse(call: ast.Call, in_function: bool) -> Iterator[str]:
