@@ -13,12 +13,6 @@ from lifetable_helpers.classroom.launcher import lab_command, lab_environment
 
 BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
 PATIENCE = 240  # seconds; only a failure waits this long
-SETTINGS = {
-    # Without windowing every cell is in the page, not only those in view.
-    "notebook-extension/tracker": {"windowingMode": "none"},
-    "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
-    "docmanager-extension/plugin": {"autosave": False},
-}
 NOTEBOOK = "window.jupyterapp.shell.currentWidget"
 KERNEL_IS_IDLE = f"""() => {{
     const kernel = window.jupyterapp && {NOTEBOOK}?.sessionContext?.session?.kernel;
@@ -85,10 +79,8 @@ class Lab:
 
 
 def _private_environment(home):
-    for plugin, values in SETTINGS.items():
-        path = home / "settings" / "@jupyterlab" / f"{plugin}.jupyterlab-settings"
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_text(json.dumps(values))
+    """The launcher's own, on a machine where Jupyter has never run."""
+    home.mkdir(parents=True, exist_ok=True)
     folders = {
         "JUPYTER_CONFIG_DIR": "config",
         "JUPYTER_DATA_DIR": "data",
@@ -104,7 +96,7 @@ def _wait_for_server(process, home):
     deadline = time.monotonic() + PATIENCE
     while process.poll() is None and time.monotonic() < deadline:
         time.sleep(0.1)
-        if "is running at" in (home / "server.log").read_text(errors="replace"):
+        if "To access the server" in (home / "server.log").read_text(errors="replace"):
             return json.loads(next((home / "runtime").glob("jpserver-*.json")).read_text())
     raise RuntimeError(f"JupyterLab did not start:\n{(home / 'server.log').read_text()}")
 

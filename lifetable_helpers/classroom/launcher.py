@@ -1,49 +1,58 @@
-"""The `lifetable-workbook` command: copy the notebooks to a folder and open JupyterLab there."""
+"""The `lifetable-workbook` command: keep a copy of the notebooks, and open JupyterLab on it."""
 
 import argparse
 import os
-import shutil
 import signal
 import subprocess
 import sys
+from collections.abc import Iterator
 from pathlib import Path
 
-from ..errors import InputError
-from ..stored.locations import FIRST_NOTEBOOK, NOTEBOOKS, workbook_files
+from ..language import tr
+from ..stored.locations import FIRST_NOTEBOOK, NOTEBOOKS
+from .commands import add_language, edition, run_command, user_path
+from .working_copy import WorkingCopy, update_copy
+
+_JUPYTER = Path(__file__).with_name("launcher_jupyter")  # the kernel and the default settings
 
 
 def copy_workbook(folder: Path, source: Path = NOTEBOOKS) -> tuple[list[Path], list[Path]]:
-    """Copy the files that `folder` lacks. Return the names copied and the names kept."""
-    copied, kept = [], []
-    for name in workbook_files(source):
-        target = folder / name
-        if os.path.lexists(target):
-            kept.append(name)
-            continue
-        try:
-            target.parent.mkdir(parents=True, exist_ok=True)
-            # A half-written notebook under its real name would be kept by every later run.
-            partial = target.with_name(f".{target.name}.partial")
-            shutil.copyfile(source / name, partial)
-            partial.rename(target)
-        except OSError as error:
-            raise InputError(
-                f"Cannot write {target}: {error.strerror}. Give a folder that you may write in."
-            ) from None
-        copied.append(name)
-    return copied, kept
+    """Bring `folder` up to date. Return the names written and the names kept."""
+    copy = update_copy(folder, source, carry_over=source == NOTEBOOKS)
+    return sorted([*copy.copied, *copy.refreshed, *copy.carried]), copy.kept
 
 
-def lab_command(folder: Path) -> list[str]:
-    """The command that serves `folder` and opens its first notebook."""
+def news(copy: WorkingCopy) -> Iterator[str]:
+    """What a student should know about an update."""
+    yield tr("Your own copy of the workbook is in {folder}.", folder=copy.folder)
+    if copy.refreshed:
+        yield tr("Notebooks that you had not changed were brought up to date.")
+    for name in copy.carried:
+        yield tr("Your work in the folder notebooks was carried over to {name}.", name=name)
+    if copy.carried:
+        yield tr("If `git pull` refuses to update, `git restore notebooks` now loses none of it.")
+    for name, new in copy.beside:
+        yield tr(
+            "You have changed {name}, so it is kept as it is. The new version is beside it: {new}.",
+            name=name,
+            new=new,
+        )
+    for path in copy.damaged:
+        yield tr("{path} is damaged, so no work in it was carried over.", path=path)
+
+
+def lab_command(folder: Path, first: str = FIRST_NOTEBOOK) -> list[str]:
+    """The command that serves `folder` and opens its notebook `first`."""
     return [
         sys.executable,
         "-m",
         "jupyterlab",
         f"--ServerApp.root_dir={folder.resolve()}",
-        f"--LabApp.default_url=/lab/tree/{FIRST_NOTEBOOK}",
+        f"--LabApp.default_url=/lab/tree/{first}",
         # Browsers installed as a snap or flatpak may not read Jupyter's redirect file.
         "--ServerApp.use_redirect_file=False",
+        # Else its log pushes the sentences about an update off the screen.
+        "--ServerApp.log_level=ERROR",
         "--LabApp.news_url=None",
         "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
         "--LabApp.extension_manager=readonly",
@@ -51,15 +60,21 @@ def lab_command(folder: Path) -> list[str]:
 
 
 def lab_environment() -> dict[str, str]:
-    """Variables that put this Python's kernel before any other named python3."""
-    paths = [str(Path(sys.prefix, "share", "jupyter")), os.environ.get("JUPYTER_PATH", "")]
-    return {**os.environ, "JUPYTER_PATH": os.pathsep.join(filter(None, paths))}
+    """Variables that put the workbook's kernel and settings before any others."""
+    ours = {
+        "JUPYTER_PATH": [_JUPYTER, Path(sys.prefix, "share", "jupyter")],
+        "JUPYTER_CONFIG_PATH": [_JUPYTER],
+    }
+    return os.environ | {
+        name: os.pathsep.join(filter(None, [*map(str, paths), os.environ.get(name)]))
+        for name, paths in ours.items()
+    }
 
 
-def launch(folder: Path) -> int:
+def launch(folder: Path, first: str = FIRST_NOTEBOOK) -> int:
     """Hand over to JupyterLab. Windows cannot replace a process, so there this one waits."""
-    print("Opening JupyterLab. Keep this window open; press Ctrl+C twice to stop.", flush=True)
-    command = lab_command(folder)
+    print(tr("Opening JupyterLab. Keep this window open; press Ctrl+C twice to stop."), flush=True)
+    command = lab_command(folder, first)
     if sys.platform != "win32":
         if os.geteuid() == 0:
             command.append("--allow-root")  # Containers often have no other user.
@@ -70,33 +85,33 @@ def launch(folder: Path) -> int:
         return server.wait()
 
 
-def main(arguments: list[str] | None = None) -> int:
+def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="lifetable-workbook",
-        description="Copy the workbook to a folder and open it. Files already there are kept.",
+        description=tr("Copy the workbook to a folder and open it. Your work there is kept."),
     )
     parser.add_argument(
         "folder",
         nargs="?",
-        type=Path,
+        type=user_path,
         default=Path("life-table-workbook"),
         metavar="FOLDER",
-        help="default: %(default)s",
+        help=tr("default: {name}", name="%(default)s"),
     )
-    parser.add_argument("--no-launch", action="store_true", help="only copy")
-    options = parser.parse_args(arguments)
-    folder = options.folder.expanduser()
+    parser.add_argument("--no-launch", action="store_true", help=tr("only copy"))
+    return add_language(parser)
+
+
+def _open(options: argparse.Namespace) -> int:
+    folder = options.folder
+    first = (edition(NOTEBOOKS) / FIRST_NOTEBOOK).relative_to(NOTEBOOKS).as_posix()
     if folder.resolve() != NOTEBOOKS:
-        try:
-            copied, kept = copy_workbook(folder)
-        except InputError as error:
-            print(error, file=sys.stderr)
-            return 1
-        print(f"Copied {len(copied)} of {len(copied) + len(kept)} files to {folder}.")
-        if kept:
-            print("These were there already, and are kept as they are:", *kept, sep="\n  ")
-            print("For a fresh copy of one, rename yours and run this command again.")
-    return 0 if options.no_launch else launch(folder)
+        print(*news(update_copy(folder, NOTEBOOKS, carry_over=True)), sep="\n")
+    return 0 if options.no_launch else launch(folder, first)
+
+
+def main(arguments: list[str] | None = None) -> int:
+    return run_command(_parser, _open, arguments)
 
 
 if __name__ == "__main__":

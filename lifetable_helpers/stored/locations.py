@@ -1,18 +1,23 @@
 """Where the data and the notebooks are: in the package once installed, beside it in a checkout."""
 
+import re
 from pathlib import Path
 
-_PACKAGE = Path(__file__).resolve().parents[1]
-_ROOT = _PACKAGE if (_PACKAGE / "data").is_dir() else _PACKAGE.parent
+PACKAGE = Path(__file__).resolve().parents[1]
+_ROOT = PACKAGE if (PACKAGE / "data").is_dir() else PACKAGE.parent
 
 DATA = _ROOT / "data"
 NOTEBOOKS = _ROOT / "notebooks"
 FIRST_NOTEBOOK = "00_start_here.ipynb"
+_LITTER = re.compile(r"\..*|__[^.]*")
 
 
 def workbook_files(folder: Path = NOTEBOOKS) -> list[Path]:
-    """The files in a folder of notebooks, relative to it, without checkpoints and caches."""
+    """The files in a folder, relative to it, without checkpoints and caches."""
     names = (path.relative_to(folder) for path in folder.rglob("*") if path.is_file())
-    return sorted(
-        name for name in names if not any(part.startswith((".", "__")) for part in name.parts)
-    )
+    return sorted(name for name in names if not any(map(_LITTER.fullmatch, name.parts)))
+
+
+def is_solution(name: Path) -> bool:
+    """Whether a file of the workbook, in any edition, is among the worked solutions."""
+    return "solutions" in name.parts[:-1]

@@ -1,5 +1,7 @@
 """Notebook 00 in the real JupyterLab."""
 
+from widget_driver import type_beside
+
 import lifetable_helpers as lt
 
 
@@ -17,17 +19,12 @@ def test_changing_sex_level_range_and_interval_changes_the_result(lab):
         assert explorer.locator("img").count() == 1
         seen.append((result.level, explorer.locator("img").get_attribute("src")))
 
-    def type_beside(label, text):
-        readout = explorer.locator(".widget-slider", has_text=label).locator(".widget-readout")
-        readout.fill(text)
-        readout.press("Enter")
-
     expect()
     explorer.get_by_label("Sex").select_option("female")
     expect(sex="female")
-    type_beside("Level range", "20 – 24")
+    type_beside(explorer, "Level range", "20 – 24")
     expect(sex="female", level_range=(20, 24))
-    type_beside("Interval", "10.33")
+    type_beside(explorer, "Interval", "10.33")
     expect(sex="female", level_range=(20, 24), interval=10.33)
     assert [len(set(each)) for each in zip(*seen, strict=True)] == [4, 4]
 

@@ -1,0 +1,157 @@
+"""A student's own copy of the notebooks. An update replaces only what nobody has typed in."""
+
+import json
+import os
+import subprocess
+from dataclasses import dataclass, field
+from itertools import count
+from pathlib import Path
+
+from ..errors import InputError
+from ..language import tr
+from ..stored.locations import is_solution, workbook_files
+from .notebook_files import cell_ids, fingerprint, is_as_shipped, parse, unrun
+
+RECORD = ".workbook.json"
+# Version 1 kept no record, so these are the fingerprints of its notebooks.
+_VERSION_1 = json.loads(Path(__file__).with_name("working_copy_1.json").read_text("utf-8"))
+
+
+@dataclass
+class WorkingCopy:
+    """A folder, and what an update did to each name in it.
+
+    `record` holds, for each name, the fingerprint of every version that the folder was given:
+    True for the workbook's own, which may be replaced, and False for somebody's answers.
+    """
+
+    folder: Path
+    record: dict[str, dict[str, bool]]
+    copied: list[Path] = field(default_factory=list)
+    refreshed: list[Path] = field(default_factory=list)
+    kept: list[Path] = field(default_factory=list)
+    carried: list[Path] = field(default_factory=list)
+    damaged: list[Path] = field(default_factory=list)
+    beside: list[tuple[Path, Path]] = field(default_factory=list)
+
+    def versions(self, name: Path) -> dict[str, bool]:
+        return self.record.setdefault(name.as_posix(), {})
+
+    def carry_over(self, name: Path, content: bytes) -> None:
+        """Bring in a notebook with answers, once."""
+        if fingerprint(content) not in self.versions(name) or not (self.folder / name).exists():
+            self.carried.append(self._place(name, content, "saved"))
+            self.versions(name)[fingerprint(content)] = False
+
+    def offer(self, name: Path, content: bytes) -> None:
+        """Bring in the workbook's own version of a file, unless the folder has had it."""
+        versions, new, target = self.versions(name), fingerprint(content), self.folder / name
+        found = _fingerprint_at(target)
+        if not os.path.lexists(target):
+            _write(target, content)
+            self.copied.append(name)
+        elif self._is_untouched(name, target) and (new not in versions or found != new):
+            _write(target, content)
+            self.refreshed.append(name)
+        else:
+            self.kept.append(name)
+            if new not in (*versions, found, _VERSION_1.get(name.as_posix())):
+                self.beside.append((name, self._place(name, content, "new")))
+        if parse(content) or name.suffix != ".ipynb":
+            versions[new] = True
+
+    def _is_untouched(self, name: Path, path: Path) -> bool:
+        found = None if path.is_symlink() else _fingerprint_at(path)
+        return bool(found) and self.versions(name).get(
+            str(found), found == _VERSION_1.get(name.as_posix())
+        )
+
+    def _place(self, name: Path, content: bytes, word: str) -> Path:
+        """Write under the first of name, name_word, name_word2… that holds nobody's work."""
+        for attempt in count():
+            ending = "" if attempt == 0 else f"_{word}" if attempt == 1 else f"_{word}{attempt}"
+            place = name.with_stem(name.stem + ending)
+            path = self.folder / place
+            if _fingerprint_at(path) == fingerprint(content):
+                break
+            if not os.path.lexists(path) or self._is_untouched(name, path):
+                _write(path, content)
+                break
+        return place
+
+
+def update_copy(folder: Path, source: Path, *, carry_over: bool = False) -> WorkingCopy:
+    """Bring `folder` up to date. With `carry_over`, `source` may hold a student's answers."""
+    if folder.resolve().is_relative_to(source.resolve()):
+        raise InputError(
+            tr("{folder} is inside {source}. Give another folder.", folder=folder, source=source)
+        )
+    copy = WorkingCopy(folder, _read_record(folder))
+    for name in workbook_files(source):
+        content: bytes | None = (source / name).read_bytes()
+        if carry_over and name.suffix == ".ipynb":
+            content = _set_answers_apart(copy, name, source / name)
+        if content is not None:
+            copy.offer(name, content if is_solution(name) else unrun(content))
+    if any(copy.record.values()) and copy.record != _read_record(folder):
+        _write(folder / RECORD, json.dumps(copy.record, indent=1).encode())
+    return copy
+
+
+def _set_answers_apart(copy: WorkingCopy, name: Path, path: Path) -> bytes | None:
+    """Carry over what was typed in a source notebook. Return the workbook's own, if to be had."""
+    content = path.read_bytes()
+    if is_as_shipped(content):
+        return content
+    own = _committed(path)
+    if fingerprint(content) in (fingerprint(own), _VERSION_1.get(name.as_posix())):
+        return own or content
+    if parse(content) is None:
+        copy.damaged.append(path)
+    else:
+        copy.carry_over(name, content)
+        if own and cell_ids(own) <= cell_ids(content):  # The answers are in today's version.
+            copy.versions(name)[fingerprint(own)] = True
+    return own or None
+
+
+def _committed(path: Path) -> bytes:
+    """The file as git has it, or nothing."""
+    try:
+        command = ["git", "show", f"HEAD:./{path.name}"]
+        return subprocess.run(command, cwd=path.parent, capture_output=True).stdout
+    except OSError:
+        return b""
+
+
+def _fingerprint_at(path: Path) -> str | None:
+    try:
+        return fingerprint(path.read_bytes())
+    except OSError:
+        return None
+
+
+def _read_record(folder: Path) -> dict[str, dict[str, bool]]:
+    """Without a record every file passes for a student's work, so none is lost."""
+    try:
+        record = json.loads((folder / RECORD).read_bytes())
+        return {name: dict(versions) for name, versions in record.items()}
+    except (OSError, ValueError, TypeError, AttributeError):
+        return {}
+
+
+def _write(target: Path, content: bytes) -> None:
+    try:
+        target.parent.mkdir(parents=True, exist_ok=True)
+        # A half-written notebook under its real name would be kept by every later run.
+        partial = target.with_name(f".{target.name}.partial")
+        partial.write_bytes(content)
+        partial.replace(target)
+    except OSError as error:
+        raise InputError(
+            tr(
+                "Cannot write {path}: {reason}. Give a folder that you may write in.",
+                path=target,
+                reason=error.strerror,
+            )
+        ) from None
