@@ -2,12 +2,16 @@
 
 import importlib.util
 import os
+import re
 import shutil
 import subprocess
 import sys
+import tomllib
 from pathlib import Path
 
+import polib
 import pytest
+from packaging.requirements import Requirement
 
 START = Path(__file__).resolve().parents[2] / "start.py"
 PYPROJECT = """
@@ -28,6 +32,8 @@ def build_editable(wheel_directory, config_settings=None, metadata_directory=Non
         wheel.writestr("pytest.py", report)
         wheel.writestr("lifetable_helpers/classroom/launcher.py", report)
         wheel.writestr("lifetable_helpers/classroom/handouts/command.py", report)
+        wheel.writestr("lifetable_helpers/classroom/marking/command.py", report)
+        wheel.writestr("_lifetable_workbook.pth", str(pathlib.Path.cwd()))
         info = "standin-1.dist-info/"
         wheel.writestr(info + "METADATA", "Metadata-Version: 2.1\\nName: standin\\nVersion: 1\\n")
         wheel.writestr(info + "WHEEL", "Wheel-Version: 1.0\\nRoot-Is-Purelib: true\\n")
@@ -64,58 +70,115 @@ def load(project):
 def assert_installs_and_opens(project):
     result = start(project)
     assert "Installed." in result.stdout, result.stderr
-    assert result.stdout.endswith(
-        f"ran lifetable_helpers.classroom.launcher {project / 'notebooks'}\n"
-    )
+    assert result.stdout.endswith(f"launcher {project / 'life-table-workbook'}\n")
 
 
 @pytest.fixture(scope="module")
 def project(tmp_path_factory):
     """An installed project. Each test leaves it installed."""
-    folder = make_project(tmp_path_factory.mktemp("start") / "tabel kematian é")
+    folder = make_project(tmp_path_factory.mktemp("start") / "tabel kematian José")
     assert_installs_and_opens(folder)
     return folder
 
 
+@pytest.fixture
+def steps(tmp_path, monkeypatch):
+    """start.py in a new folder, and the commands that it would run to set up."""
+    module, commands = load(make_project(tmp_path / "workbook")), []
+    monkeypatch.setattr(module, "run_step", commands.append)
+    return module, commands
+
+
 def test_later_starts_install_nothing_and_pass_arguments_on(project):
-    assert start(project, "test", "-k", "a b").stdout == "ran pytest -k a b\n"
-    handouts = start(project, "html", "out", "--solutions")
-    assert handouts.stdout == "ran lifetable_helpers.classroom.handouts.command out --solutions\n"
+    ran = "ran lifetable_helpers.classroom."
+    assert start(project, "html", "a b").stdout == f"{ran}handouts.command a b\n"
+    assert start(project, "class", "mark").stdout == f"{ran}marking.command mark\n"
+    assert start(project, "--bahasa").stdout.endswith("life-table-workbook --bahasa\n")
 
 
-def test_the_exit_status_is_that_of_the_tests(project):
-    assert start(project, "test").returncode == 0
+def test_the_tests_run_on_every_core_and_give_the_exit_status(project):
+    passed = start(project, "test", "-k", "a b")
+    assert re.search(r"ran pytest -n auto .*-k a b$", passed.stdout) and passed.returncode == 0
     assert start(project, "test", "fail").returncode == 1
 
 
-def test_a_changed_pyproject_updates_the_venv_without_emptying_it(project):
-    (project / ".venv" / "mine").touch()
-    (project / "pyproject.toml").write_text(PYPROJECT + "# changed\n")
-    assert_installs_and_opens(project)
-    assert (project / ".venv" / "mine").exists()
+def test_an_extra_is_installed_when_first_needed_and_known_good_versions_when_asked(steps):
+    module, commands = steps
+    for extras in (set(), {"site"}, set(), {"test"}, {"site"}):
+        module.set_up(extras, known_good=False)
+    module.set_up(set(), known_good=True)
+    installs = [command for command in commands if "install" in command]
+    assert [command[-1] for command in installs] == [".", ".[site]", *[".[site,test]"] * 2]
+    assert ["known-good.txt" in command for command in installs] == [False, False, False, True]
+    assert module.ACTIONS["open"][0] == set()
 
 
-def test_a_moved_folder_is_installed_again(project, tmp_path):
-    assert_installs_and_opens(shutil.copytree(project, tmp_path / "moved", symlinks=True))
+def test_a_first_install_that_is_stopped_is_finished_in_the_same_folder(steps):
+    module, commands = steps
+    module.lay_venv(module.find_venv())
+    assert module.set_up(set(), known_good=False) == module.ROOT / ".venv"
+    assert "--force-reinstall" in commands[-1]
 
 
-@pytest.mark.parametrize("lost", ["python", "package", "receipt"])
+def test_somebody_elses_venv_is_left_alone(steps, capsys):
+    module, commands = steps
+    theirs = module.ROOT / ".venv"
+    theirs.mkdir()
+    (theirs / "thesis.txt").write_text("mine")
+    assert module.set_up(set(), known_good=False) == module.ROOT / ".venv-workbook"
+    assert [path.name for path in theirs.iterdir()] == ["thesis.txt"]
+    assert "left alone" in capsys.readouterr().out
+    (module.ROOT / ".venv-workbook" / module.RECEIPT).rename(module.ROOT / ".venv-workbook" / "x")
+    with pytest.raises(module.SetupError, match="not made by start.py"):
+        module.set_up(set(), known_good=False)
+
+
+def test_a_moved_and_damaged_venv_is_mended_and_a_users_files_in_it_stay(project, tmp_path):
+    moved = shutil.copytree(project, tmp_path / "moved", symlinks=True)
+    packages = next((moved / ".venv").rglob("lifetable_helpers")).parent
+    mine = [moved / ".venv" / "thesis.txt", packages / "mine.py"]
+    for path in mine:
+        path.write_text("# mine")
+    for lost in ("lifetable_helpers", "pip"):
+        shutil.rmtree(packages / lost)
+    assert_installs_and_opens(moved)
+    assert [path.read_text() for path in mine] == ["# mine"] * 2
+
+
+@pytest.mark.parametrize("lost", ["python", "package"])
 def test_a_damaged_venv_is_noticed(project, lost):
-    module = load(project)
-    path = {
-        "python": module.venv_python(),
-        "package": next(module.VENV.rglob("lifetable_helpers")),
-        "receipt": module.RECEIPT,
-    }[lost]
-    assert module.sound_recipe() == module.recipe()
+    module, venv = load(project), project / ".venv"
+    path = module.venv_python(venv) if lost == "python" else next(venv.rglob("lifetable_helpers"))
+    assert module.sound_receipt(venv)
     hidden = path.rename(project / "hidden")
-    found = module.sound_recipe()
+    found = module.sound_receipt(venv)
     hidden.rename(path)
     assert found is None
 
 
-def test_a_failed_install_says_why_and_the_next_start_recovers(tmp_path):
+def test_a_folder_named_jose_is_found_under_any_code_page(project):
+    python = load(project).venv_python(project / ".venv")
+    code = "import sys; print(ascii(sys.path[-1]))"
+    ascii_only = {"LC_ALL": "C", "PYTHONUTF8": "1"}
+    found = subprocess.check_output([python, "-c", code], env=os.environ | ascii_only, text=True)
+    assert found.strip() == ascii(str(project))
+    assert next(project.rglob("_lifetable_workbook.pth")).read_bytes().isascii()
+
+
+def test_its_sentences_come_from_the_catalogue(tmp_path):
     project = make_project(tmp_path / "workbook")
+    catalogue = polib.POFile(wrapwidth=20)
+    catalogue.append(polib.POEntry(msgid="open the workbook in JupyterLab", msgstr='buka "ini" é'))
+    catalogue.append(polib.POEntry(msgid="run the tests", msgstr=""))
+    (project / "lifetable_helpers/language/id").mkdir(parents=True)
+    catalogue.save(str(project / "lifetable_helpers/language/id/start.po"))
+    for option in (["--bahasa"], ["--language", "id"]):
+        assert re.search('(?s)buka "ini" é.*run the tests', start(project, "-h", *option).stdout)
+    assert "buka" not in start(project, "-h").stdout
+
+
+def test_a_failed_install_says_why_and_the_next_start_recovers(project):
+    (project / "pyproject.toml").write_text(PYPROJECT + "# changed\n")
     (project / "fault").write_text("[Errno 28] No space left on device")
     failed = start(project)
     assert failed.returncode == 1
@@ -150,5 +213,14 @@ def test_an_old_python_is_told_what_to_get(monkeypatch):
 
 def test_the_venv_python_is_found_on_each_system():
     module = load(START.parent)
-    assert module.venv_python("win32").parts[-2:] == ("Scripts", "python.exe")
-    assert module.venv_python("darwin").parts[-2:] == ("bin", "python")
+    assert module.venv_python(Path(), "win32").parts[-2:] == ("Scripts", "python.exe")
+    assert module.venv_python(Path(), "darwin").parts[-2:] == ("bin", "python")
+
+
+def test_the_known_good_versions_meet_every_requirement():
+    lines = (START.parent / "known-good.txt").read_text("utf-8").splitlines()
+    pins = dict(line.split("==") for line in lines if not line.startswith("#"))
+    project = tomllib.loads((START.parent / "pyproject.toml").read_text("utf-8"))["project"]
+    for texts in (project["dependencies"], *project["optional-dependencies"].values()):
+        for wanted in map(Requirement, texts):
+            assert pins[wanted.name] in wanted.specifier
