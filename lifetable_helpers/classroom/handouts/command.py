@@ -6,7 +6,9 @@ import sys
 from pathlib import Path
 
 from ...errors import InputError
+from ...language import tr
 from ...stored.locations import NOTEBOOKS
+from ..commands import add_language, edition, run_command, user_path
 from .pages import SOLUTIONS, build_pages
 
 
@@ -17,53 +19,68 @@ def write_handouts(
     pages = {folder / name: page for name, page in build_pages(source, solutions=solutions).items()}
     there = [path for path in pages if os.path.lexists(path)]
     if there and not overwrite:
-        raise InputError(f"{there[0]} is there already. Give another folder, or add --overwrite.")
+        raise InputError(
+            tr("{path} is there already. Give another folder, or add --overwrite.", path=there[0])
+        )
     if not solutions and any((folder / SOLUTIONS).glob("*")):
         raise InputError(
-            f"{folder / SOLUTIONS} holds solutions, and students who get {folder} would get them "
-            "too. Give another folder, or move them away."
+            tr(
+                "{place} holds solutions, and students who get {folder} would get them "
+                "too. Give another folder, or move them away.",
+                place=folder / SOLUTIONS,
+                folder=folder,
+            )
         )
     for path, page in pages.items():
         try:
             path.parent.mkdir(parents=True, exist_ok=True)
             path.write_text(page, encoding="utf-8")
         except OSError as error:
-            raise InputError(f"Cannot write {path}: {error.strerror}.") from None
+            raise InputError(
+                tr("Cannot write {path}: {reason}.", path=path, reason=error.strerror)
+            ) from None
     return list(pages)
 
 
-def main(arguments: list[str] | None = None) -> int:
-    parser = argparse.ArgumentParser(
-        prog="lifetable-handouts", description="Write the workbook as web pages that read offline."
-    )
+def add_options(parser: argparse.ArgumentParser, folder: str) -> argparse.ArgumentParser:
+    """The arguments that the handouts and the site share."""
+    default = tr("default: {name}", name=folder)
     parser.add_argument(
-        "folder",
-        nargs="?",
-        type=Path,
-        default="handouts",
-        metavar="FOLDER",
-        help="default: handouts",
+        "folder", nargs="?", type=user_path, default=folder, metavar="FOLDER", help=default
     )
-    parser.add_argument("--solutions", action="store_true", help="add the worked solutions")
-    parser.add_argument("--overwrite", action="store_true", help="replace pages already there")
+    parser.add_argument("--solutions", action="store_true", help=tr("add the worked solutions"))
+    parser.add_argument("--overwrite", action="store_true", help=tr("replace pages already there"))
     parser.add_argument(
-        "--notebooks", type=Path, default=NOTEBOOKS, help="a folder with your own copy of them"
+        "--notebooks",
+        type=user_path,
+        default=NOTEBOOKS,
+        help=tr("a folder with your own copy of the notebooks"),
     )
-    options = parser.parse_args(arguments)
-    folder = options.folder.expanduser()
-    try:
-        written = write_handouts(
-            folder,
-            options.notebooks.expanduser(),
-            solutions=options.solutions,
-            overwrite=options.overwrite,
-        )
-    except InputError as error:
-        print(error, file=sys.stderr)
-        return 1
-    kind = "with" if options.solutions else "without"
-    print(f"Wrote {len(written)} pages, {kind} solutions. Open {folder / 'index.html'}")
+    return add_language(parser)
+
+
+def _parser() -> argparse.ArgumentParser:
+    about = tr("Write the workbook as web pages that read offline.")
+    return add_options(argparse.ArgumentParser("lifetable-handouts", description=about), "handouts")
+
+
+def _write(options: argparse.Namespace) -> int:
+    written = write_handouts(
+        options.folder,
+        edition(options.notebooks),
+        solutions=options.solutions,
+        overwrite=options.overwrite,
+    )
+    facts = {"count": len(written), "page": options.folder / "index.html"}
+    if options.solutions:
+        print(tr("Wrote {count} pages, with solutions. Open {page}", **facts))
+    else:
+        print(tr("Wrote {count} pages, without solutions. Open {page}", **facts))
     return 0
+
+
+def main(arguments: list[str] | None = None) -> int:
+    return run_command(_parser, _write, arguments)
 
 
 if __name__ == "__main__":

@@ -9,6 +9,7 @@ import ziamath
 from ziamath.tex import tex2mml
 
 from ...errors import InputError
+from ...language import tr
 
 _SIZE = 20  # drawing units to the em
 _SCALE = 1.1  # STIX letters are small beside the text's
@@ -25,17 +26,29 @@ ziamath.config.precision = 2
 
 
 @cache
+def _drawn(latex: str, display: bool) -> tuple[ziamath.Math, ElementTree.Element]:
+    drawn = ziamath.Math(_mathml(latex, display), size=_SIZE)
+    return drawn, drawn.svgxml()
+
+
 def formula_svg(latex: str, *, display: bool) -> str:
     """Draw a formula in the size and colour of the text around it, on the same baseline."""
     latex = " ".join(latex.split())
     try:
-        drawn = ziamath.Math(_mathml(latex, display), size=_SIZE)
-        svg = drawn.svgxml()
+        drawn, svg = _drawn(latex, display)
     except Exception as error:  # The converter's errors share no base class.
-        raise InputError(f"the formula {latex} cannot be drawn ({error!r}).") from None
+        raise InputError(
+            tr("the formula {latex} cannot be drawn ({reason}).", latex=latex, reason=repr(error))
+        ) from None
     unknown = re.search(r"\\[A-Za-z]+", "".join(drawn.mathml.itertext()))
     if unknown:
-        raise InputError(f"the formula {latex} has a command that cannot be drawn: {unknown[0]}.")
+        raise InputError(
+            tr(
+                "the formula {latex} has a command that cannot be drawn: {command}.",
+                latex=latex,
+                command=unknown[0],
+            )
+        )
     _, top, width, height = (float(n) * _SCALE / _SIZE for n in svg.attrib["viewBox"].split())
     shapes = "".join(ElementTree.tostring(shape, encoding="unicode") for shape in svg)
     return (

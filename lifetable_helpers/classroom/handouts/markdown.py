@@ -17,6 +17,7 @@ from pygments.formatters import HtmlFormatter
 from pygments.lexers import PythonLexer
 
 from ...errors import InputError
+from ...language import tr
 from .formulas import formula_svg
 
 
@@ -97,6 +98,6 @@ def _embedded(folder: Path, source: str) -> str:
         return source
     path = folder / unquote(source)
     if not path.is_file():
-        raise InputError(f"the picture {source} must be a file beside the notebook.")
+        raise InputError(tr("the picture {name} must be a file beside the notebook.", name=source))
     encoded = base64.b64encode(path.read_bytes()).decode()
     return f"data:{mimetypes.guess_type(path)[0]};base64,{encoded}"

@@ -1,83 +1,106 @@
 """One self-contained page for each notebook, from its stored outputs, and an index."""
 
-import base64
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
+from dataclasses import dataclass
 from functools import partial
 from html import escape
 from pathlib import Path
 from urllib.parse import quote
 
 import nbformat
-from nbformat import NotebookNode
 from pygments.formatters import HtmlFormatter
 
 from ...errors import InputError
+from ...language import get_language, phrase, tr
 from ...stored.locations import workbook_files
-from .markdown import page_name, python_html, to_html
+from .cells import cell_html
+from .markdown import page_name, to_html
 
-TITLE = "A life table from two censuses"
+TITLE = phrase("A life table from two censuses")
 SOLUTIONS = "solutions/"
 _NAME = r"(\d\d_[^/]*|assignment(_key)?\.ipynb)"
 # Whatever a notebook holds, the browser then runs no script and asks the network for nothing.
 _POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
 
-Render = Callable[[str], str]
+
+@dataclass(frozen=True)
+class Live:
+    """For pages that lead to running notebooks: `address` plus a notebook's name opens it.
+
+    `about` is Markdown for the top of the index, and `editions` maps words to other indexes.
+    """
+
+    address: str
+    about: str
+    editions: Mapping[str, str]
 
 
-def notebook_names(folder: Path) -> list[str]:
+def notebook_names(folder: Path, *, solutions: bool) -> list[str]:
     """The chapters in order and the assignment, then their solutions."""
     names = [path.as_posix() for path in workbook_files(folder) if path.suffix == ".ipynb"]
-    return [
-        name for start in ("", SOLUTIONS) for name in names if re.fullmatch(start + _NAME, name)
-    ]
+    starts = ("", SOLUTIONS) if solutions else ("",)
+    return [name for start in starts for name in names if re.fullmatch(start + _NAME, name)]
 
 
-def build_pages(folder: Path, *, solutions: bool) -> dict[str, str]:
+def build_pages(folder: Path, *, solutions: bool, live: Live | None = None) -> dict[str, str]:
     """The HTML of every page, by its file name."""
-    names = notebook_names(folder)
-    chapters = [name for name in names if not name.startswith(SOLUTIONS)]
+    included = notebook_names(folder, solutions=solutions)
+    chapters = [name for name in included if not name.startswith(SOLUTIONS)]
     if not chapters:
-        raise InputError(f"{folder} has no chapters: notebooks named like 01_introduction.ipynb.")
-    included = names if solutions else chapters
-    by_number = {Path(name).name[:2]: name for name in included if name not in chapters}
-    solved = {name: by_number[name[:2]] for name in chapters if name[:2] in by_number}
-    pages, titles = {}, {}
+        raise InputError(
+            tr(
+                "{folder} has no chapters: notebooks named like 01_introduction.ipynb.",
+                folder=folder,
+            )
+        )
+    solved = {Path(name).name[:2]: name for name in included if name not in chapters}
+    pages, rows = {}, []
     for name in included:
-        render = partial(to_html, folder=folder, name=name, included=included)
-        try:
-            cells = nbformat.read(folder / name, as_version=4).cells
-            body = "\n".join(_cell(cell, render) for cell in cells if cell.source.strip())
-        except (OSError, ValueError, nbformat.ValidationError) as error:
-            raise InputError(f"In {name}: {error}") from None
+        body = _body(folder, name, included)
         heading = re.search(r"<h1[^>]*>(.*?)</h1>", body, re.DOTALL)
-        titles[name] = heading[1] if heading else escape(Path(name).stem)
-        links = [_link("index.html" if name in chapters else "../index.html", "Contents")]
-        if name in solved:
-            links.append(_link(page_name(solved[name]), "Solutions"))
-        pages[page_name(name)] = _page(titles[name], f"<nav>{' · '.join(links)}</nav>\n{body}")
-    pages["index.html"] = _index({name: titles[name] for name in chapters}, solved)
-    return pages
+        title = heading[1] if heading else escape(Path(name).stem)
+        up = "../" * name.count("/")
+        links = [_link(up + live.address + quote(name), tr("Run it"))] if live else []
+        if name in chapters:
+            if name[:2] in solved:
+                links.append(_link(quote(page_name(solved[name[:2]])), tr("Solutions")))
+            read = _link(quote(page_name(name)), title)
+            rows.append(f"<li>{read} <span>{' · '.join(links)}</span></li>\n")
+        links.insert(0, _link(f"{up}index.html", tr("Contents")))
+        pages[page_name(name)] = _page(title, f"<nav>{' · '.join(links)}</nav>\n{body}")
+    return pages | {"index.html": _index(folder, rows, live)}
 
 
-def _link(page: str, words: str) -> str:
-    return f'<a href="{quote(page)}">{words}</a>'
+def _body(folder: Path, name: str, included: list[str]) -> str:
+    render = partial(to_html, folder=folder, name=name, included=included)
+    try:
+        cells = nbformat.read(folder / name, as_version=4).cells
+        return "\n".join(cell_html(cell, render) for cell in cells if cell.source.strip())
+    except (OSError, ValueError, nbformat.ValidationError) as error:
+        raise InputError(tr("In {name}: {fault}", name=name, fault=error)) from None
 
 
-def _index(titles: Mapping[str, str], solved: Mapping[str, str]) -> str:
-    rows = []
-    for name, title in titles.items():
-        extra = _link(page_name(solved[name]), "Solutions") if name in solved else ""
-        rows.append(f"<li>{_link(page_name(name), title)} {extra}</li>\n")
-    about = "These pages are for reading. To run the code, open the notebooks in JupyterLab."
-    return _page(TITLE, f'<h1>{TITLE}</h1><p>{about}</p><ul class="contents">{"".join(rows)}</ul>')
+def _link(address: str, words: str) -> str:
+    return f'<a href="{address}">{words}</a>'
+
+
+def _index(folder: Path, rows: list[str], live: Live | None) -> str:
+    about = tr("These pages are for reading. To run the code, open the notebooks in JupyterLab.")
+    editions = [_link(address, words) for words, address in live.editions.items()] if live else []
+    parts = [
+        f"<nav>{' · '.join(editions)}</nav><h1>{tr(TITLE)}</h1>",
+        to_html(live.about if live else about, folder, "", []),
+        f'<ul class="contents">{"".join(rows)}</ul>',
+    ]
+    return _page(tr(TITLE), "".join(parts))
 
 
 def _page(title: str, body: str) -> str:
     style = Path(__file__).with_name("style.css").read_text(encoding="utf-8")
     colours = "\n".join(HtmlFormatter().get_token_style_defs("pre"))
     return f"""<!doctype html>
-<html lang="en">
+<html lang="{get_language()}">
 <head>
 <meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="{_POLICY}">
@@ -90,37 +113,3 @@ def _page(title: str, body: str) -> str:
 </body>
 </html>
 """
-
-
-def _cell(cell: NotebookNode, render: Render) -> str:
-    if cell.cell_type == "markdown":
-        return render(cell.source)
-    if cell.cell_type != "code":
-        return ""
-    outputs = [f'<div class="output">{_output(output, render)}</div>' for output in cell.outputs]
-    code = f'<pre class="code">{python_html(cell.source)}</pre>'
-    return f'<div class="cell">{code}{"".join(outputs)}</div>'
-
-
-def _output(output: NotebookNode, render: Render) -> str:
-    if output.output_type == "stream":
-        return f"<pre>{escape(output.text)}</pre>"
-    if output.output_type == "error":
-        return f"<pre>{escape(output.ename)}: {escape(output.evalue)}</pre>"
-    data = output.data
-    text = data.get("text/plain", "")
-    if "text/html" in data:
-        return data["text/html"]
-    for kind in ("text/markdown", "text/latex"):
-        if kind in data:
-            return render(data[kind])
-    for kind in ("image/svg+xml", "image/png", "image/jpeg"):
-        if kind in data:
-            encoded = (
-                base64.b64encode(data[kind].encode()).decode() if "svg" in kind else data[kind]
-            )
-            about = output.metadata.get(kind, {})
-            width = f' width="{escape(str(about["width"]))}"' if "width" in about else ""
-            words = escape(about.get("alt") or ("Figure" if text.startswith("<") else text))
-            return f'<img alt="{words}"{width} src="data:{kind};base64,{escape(encoded.strip())}">'
-    return f"<pre>{escape(text)}</pre>"
