@@ -1,0 +1,88 @@
+"""The browser edition's first visit, beside a bare JupyterLite notebook on the same Pyodide.
+
+Each visit is a new browser profile, served on loopback. The clock runs from opening the notebook's
+address to its first result: chapter 0's first printed line, or the bare notebook's figure.
+"""
+
+import argparse
+import shutil
+import sys
+import tempfile
+import time
+from pathlib import Path
+from statistics import median
+from typing import Any
+
+from lifetable_helpers.classroom.notebook_files import as_bytes
+from lifetable_helpers.classroom.site.building import LIVE, build_site
+from lifetable_helpers.classroom.site.lite import write_lite
+from lifetable_helpers.stored.locations import FIRST_NOTEBOOK
+
+sys.path.append(str(Path(__file__).parents[1] / "tests"))
+from lab_driver import chromium, find_chromium
+from site_driver import new_page, serving, wait_for_notebook
+
+BARE = """import pandas as pd
+import matplotlib.pyplot as plt
+
+plt.plot(pd.Series([1, 3, 2]))
+plt.show()"""
+# For each visit: its address, and what shows that the first result is there.
+VISITS = {
+    "bare notebook": ("bare/lab/index.html?path=bare.ipynb", ".jp-OutputArea-output img"),
+    "chapter 0": (f"site/{LIVE}/lab/index.html?path={FIRST_NOTEBOOK}", ".jp-RenderedText pre"),
+}
+
+
+def build_bare(folder: Path, pyodide: Path) -> None:
+    """JupyterLite that loads nothing of the workbook."""
+    cell: dict[str, Any] = {"cell_type": "code", "source": BARE, "metadata": {}, "outputs": []}
+    kernel = {"kernelspec": {"name": "python", "display_name": "Python"}}
+    notebook = {"cells": [cell], "metadata": kernel, "nbformat": 4, "nbformat_minor": 4}
+    write_lite(folder, {"bare.ipynb": as_bytes(notebook)}, at_start={"packages": ["comm"]})
+    shutil.copytree(pyodide, folder / "pyodide")
+
+
+def visit(browser: Any, folder: Path, address: str, result: str) -> tuple[float, float, float]:
+    """Seconds and megabytes to the first result, and megabytes once every cell has run."""
+    with serving(folder) as (url, sent):
+        page = new_page(browser)
+        start = time.perf_counter()
+        page.goto(url + address)
+        wait_for_notebook(page)
+        page.evaluate(
+            "() => { window.ran = jupyterapp.commands.execute('notebook:run-all-cells') }"
+        )
+        page.wait_for_selector(result, state="attached")
+        first = time.perf_counter() - start, sum(size for _, size in sent) / 1e6
+        page.evaluate("async () => { await window.ran }")
+        if page.locator("[data-mime-type='application/vnd.jupyter.stderr']").count():
+            raise RuntimeError(f"{address} showed an error.")
+        page.context.close()
+        return *first, sum(size for _, size in sent) / 1e6
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("pyodide", type=Path, help="a folder that holds Pyodide")
+    parser.add_argument("--visits", type=int, default=3, help="of each kind, in turn")
+    options = parser.parse_args()
+    with tempfile.TemporaryDirectory() as work, chromium(find_chromium()) as browser:
+        folder = Path(work)
+        build_site(folder / "site", pyodide=options.pyodide)
+        build_bare(folder / "bare", folder / "site" / LIVE / "pyodide")
+        rounds = [
+            {name: visit(browser, folder, *where) for name, where in VISITS.items()}
+            for _ in range(options.visits)
+        ]
+        on_disk = sum(path.stat().st_size for path in (folder / "site").rglob("*")) / 1e6
+    for name in VISITS:
+        seconds, first, whole = map(median, zip(*(each[name] for each in rounds), strict=True))
+        print(f"{name:14}{seconds:6.1f} s{first:6.1f} MB; all its cells {whole:.1f} MB")
+    ratios = [each["chapter 0"][0] / each["bare notebook"][0] for each in rounds]
+    print(f"ratio {median(ratios):.2f}, from {min(ratios):.2f} to {max(ratios):.2f}")
+    print(f"the site on disk: {on_disk:.0f} MB")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,117 @@
+"""Put the site together, and swap it for an earlier build without touching anybody's files."""
+
+import json
+import os
+import shutil
+import tempfile
+from pathlib import Path
+
+from ...errors import InputError
+from ...language import get_language, tr, using_language
+from ...stored.locations import NOTEBOOKS, workbook_files
+from ..commands import edition, editions
+from ..handouts.pages import Live, build_pages, notebook_names
+from .lite import WHERE_WORK_IS_KEPT, live_notebook, write_lite
+from .pyodide import write_pyodide
+
+LIVE = "live"
+LISTING = "built-files.json"
+
+
+def build_site(
+    folder: Path,
+    source: Path = NOTEBOOKS,
+    *,
+    pyodide: Path | None = None,
+    solutions: bool = False,
+    overwrite: bool = False,
+) -> None:
+    """Build every edition into `folder`, the language in use in front. A failure writes nothing."""
+    edition(source)  # Refuses a language that has no notebooks.
+    try:
+        earlier = _earlier_build(folder, overwrite)
+        folder.resolve().parent.mkdir(parents=True, exist_ok=True)
+        with tempfile.TemporaryDirectory(dir=folder.resolve().parent, prefix=".site-") as work:
+            built = Path(work, "site")
+            write_pyodide(Path(work, "pyodide"), pyodide)
+            write_lite(built / LIVE, _write_pages(built, source, solutions))
+            Path(work, "pyodide").rename(built / LIVE / "pyodide")
+            _swap(built, folder, earlier)
+    except OSError as error:
+        raise InputError(
+            tr("Cannot write {path}: {reason}.", path=folder, reason=error.strerror)
+        ) from None
+
+
+def _write_pages(folder: Path, source: Path, solutions: bool) -> dict[str, bytes]:
+    """Write each edition's handouts. Return its live notebooks, by their names in JupyterLite."""
+    sources, notebooks = editions(source), {}
+    places = {code: "" if code == get_language() else f"{code}/" for code in sources}
+    for code, place in places.items():
+        up = "../" if place else ""
+        others = {_invitation(c): f"{up}{places[c]}index.html" for c in places if c != code}
+        start = "" if sources[code] == source else f"{code}/"
+        with using_language(code):
+            live = Live(f"{up}{LIVE}/lab/index.html?path={start}", _about(), others)
+            for name, page in build_pages(sources[code], solutions=solutions, live=live).items():
+                (folder / place / name).parent.mkdir(parents=True, exist_ok=True)
+                (folder / place / name).write_text(page, encoding="utf-8")
+            names = notebook_names(sources[code], solutions=solutions)
+            for name in names:
+                content = (sources[code] / name).read_bytes()
+                notebooks[start + name] = live_notebook(name, content, names)
+    return notebooks
+
+
+def _invitation(language: str) -> str:
+    with using_language(language):
+        return tr("Read this in English")
+
+
+def _about() -> str:
+    how = tr(
+        "Click a chapter to read it at once. Choose **Run it** to move its controls and check your "
+        "answers. That needs nothing installed, but the first visit downloads about 60 MB."
+    )
+    return f"{how}\n\n> {tr(WHERE_WORK_IS_KEPT)}"
+
+
+def _earlier_build(folder: Path, overwrite: bool) -> list[Path]:
+    """The files that an earlier build wrote. Any other file stops this one."""
+    if not os.path.lexists(folder):
+        return []
+    if not folder.is_dir():
+        raise InputError(tr("{path} is a file. Give a folder.", path=folder))
+    try:
+        listed = {LISTING, *json.loads((folder / LISTING).read_bytes())}
+    except (OSError, ValueError, TypeError):
+        listed = set()
+    there = workbook_files(folder)  # A host's own hidden files, like .git, are left where they are.
+    foreign = [name for name in there if name.as_posix() not in listed]
+    if foreign:
+        raise InputError(
+            tr(
+                "{path} is not part of the site. Give an empty folder, or move it away.",
+                path=folder / foreign[0],
+            )
+        )
+    if there and not overwrite:
+        raise InputError(
+            tr("{path} is there already. Give another folder, or add --overwrite.", path=folder)
+        )
+    return there
+
+
+def _swap(built: Path, folder: Path, earlier: list[Path]) -> None:
+    names = workbook_files(built)
+    for name in earlier:
+        (folder / name).unlink()
+    for old in sorted({folder / up for name in earlier for up in name.parents[:-1]}, reverse=True):
+        if not any(old.iterdir()):
+            old.rmdir()
+    folder.mkdir(exist_ok=True)
+    (folder / LISTING).write_text(json.dumps([name.as_posix() for name in names]), encoding="utf-8")
+    for name in names:
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        shutil.move(built / name, folder / name)
+    (folder / ".nojekyll").touch()  # Else GitHub Pages leaves out names that start with _.
