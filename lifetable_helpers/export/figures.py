@@ -1,16 +1,56 @@
 """The figures of a report, and their files."""
 
 import io
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import cached_property, partial
 
+import pandas as pd
 from matplotlib import rc_context
 
 from .. import plots
 from ..counts.census import Census
+from ..language import tr
 from ..plots.style import Picture
 from ..survival.result import Estimate
 from .tables import Comparison, counted
 
 _PRINT_DPI = 300
+
+
+@dataclass(frozen=True)
+class Drawing:
+    """A figure that `draw` makes under any title. `source` goes into its files' metadata."""
+
+    caption: str
+    draw: Callable[[str], Picture]
+    who: str
+    source: str
+
+    def titled(self) -> Picture:
+        return self.draw(f"{self.who}: {self.caption}")
+
+    @cached_property
+    def png(self) -> bytes:
+        buffer, metadata = io.BytesIO(), {"Software": None, "Description": self.source}
+        self.draw("").savefig(buffer, format="png", dpi=_PRINT_DPI, metadata=metadata)
+        return buffer.getvalue()
+
+    @cached_property
+    def svg(self) -> bytes:
+        buffer, metadata = io.BytesIO(), {"Date": None, "Creator": None, "Description": self.source}
+        with rc_context({"svg.hashsalt": "life table"}):  # The same figure gives the same file.
+            self.draw("").savefig(buffer, format="svg", metadata=metadata)
+        return buffer.getvalue()
+
+
+Plans = dict[str, tuple[str, Callable[[str], Picture]]]  # by name: a caption, and how to draw it
+
+
+def drawings(plans: Plans, label: str, sex: str, source: str) -> dict[str, Drawing]:
+    who = ", ".join(filter(None, [_short(label, 36), sex and tr(sex)])) or tr("Life tables")
+    who = who if label else who.capitalize()
+    return {name: Drawing(*plan, who, source) for name, plan in plans.items()}
 
 
 def _short(text: str, most: int) -> str:
@@ -23,45 +63,38 @@ def _as_census(census: object, sex: str) -> Census:
     return Census(counted(census, sex)[0].to_frame(sex))
 
 
-def draw(result: Estimate, label: str, comparison: Comparison) -> dict[str, Picture]:
+def life_expectancy(tables: Mapping[str, pd.DataFrame]) -> Plans:
+    curves = {name: table["ex"].loc[:80] for name, table in tables.items()}
+    draw = partial(plots.lines, curves, ylabel=tr("e(x), years still to live"))
+    return {"life expectancy": (tr("Life expectancy by age"), draw)}
+
+
+def of_estimate(result: Estimate, comparison: Comparison) -> Plans:
     sex, method = result.settings.sex, result.settings.method
-    label = _short(label, 36)
-    who = f"{label}, {sex}" if label else sex.capitalize()
     censuses = {
-        "First census": _as_census(result.first, sex),
-        "Second census": _as_census(result.second, sex),
+        tr("First census"): _as_census(result.first, sex),
+        tr("Second census"): _as_census(result.second, sex),
     }
-    figures = {}
+    plans: Plans = {}
     # A census that joins 0–9 has no five-year pyramid.
     if all(5 in census.counts.index for census in censuses.values()):
-        figures["pyramids"] = plots.pyramids(censuses, label or "Population by age and sex")
-    figures["ratios"] = plots.cohort_ratios(result, f"{who}: cohort survival ratios")
+        plans["pyramids"] = tr("Population by age and sex"), partial(plots.pyramids, censuses)
+    if method != "variable-r":
+        plans["ratios"] = tr("Cohort survival ratios"), partial(plots.cohort_ratios, result)
     if method == "logit":
-        figures["logits"] = plots.logit_line(result, f"{who}: logits and their line")
+        plans["logits"] = tr("Logits and their line"), partial(plots.logit_line, result)
     else:
-        figures["levels"] = plots.cohort_levels(result, f"{who}: level by cohort")
-    name = result.title + (" (a limit only)" if result.is_bound else "")
+        plans["levels"] = tr("Levels by age"), partial(plots.cohort_levels, result)
+    name = tr(result.title)
+    if result.is_bound:
+        name = tr("{method} (a limit only)", method=name)
     ours, curve = result.life_table, (_short(comparison[0], 60), comparison[1])
-    figures["survivors"] = plots.compare_survivors({name: ours}, curve, f"{who}: survivors by age")
-    if method == "bayesian":
-        figures["band"] = plots.survivor_band(result, f"{who}: survivors, with a 90% band", curve)
-        figures["posteriors"] = plots.posteriors(result, f"{who}: before and after the counts")
-    figures["life expectancy"] = plots.lines(
-        {name: ours["ex"], curve[0]: curve[1]["ex"].loc[: ours.index[-1]]},
-        f"{who}: life expectancy by age",
-        "e(x), years still to live",
+    plans["survivors"] = (
+        tr("Survivors by age"),
+        partial(plots.compare_survivors, {name: ours}, curve),
     )
-    return figures
-
-
-def as_png(figure: Picture) -> bytes:
-    buffer = io.BytesIO()
-    figure.savefig(buffer, format="png", dpi=_PRINT_DPI, metadata={"Software": None})
-    return buffer.getvalue()
-
-
-def as_svg(figure: Picture) -> bytes:
-    buffer = io.BytesIO()
-    with rc_context({"svg.hashsalt": "life table"}):  # The same figure gives the same file.
-        figure.savefig(buffer, format="svg", metadata={"Date": None, "Creator": None})
-    return buffer.getvalue()
+    if method == "bayesian":
+        band = partial(plots.survivor_band, result, reference=curve)
+        plans["band"] = tr("Survivors, with a 90% band"), band
+        plans["posteriors"] = tr("Before and after the counts"), partial(plots.posteriors, result)
+    return plans | life_expectancy({name: ours, curve[0]: curve[1]})

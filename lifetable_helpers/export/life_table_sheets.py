@@ -5,17 +5,25 @@ import pandas as pd
 
 from ..counts.ages import age_labels
 from ..display import LIFE_TABLE_DECIMALS
+from ..language import phrase, tr
 from ..stored.datasets import load
 from ..survival.result import Estimate, Step
+from ..tables.families import childhood_family
 from ..tables.life_tables import ABRIDGED_AGES
-from ..tables.person_years import coale_demeny_e80, infant_years
+from ..tables.person_years import infant_years
 from .sheets import Formula, Sheet
+from .tables import closes_by_rule
 
-_STANDARD = (
+_STANDARD = phrase(
     "ax is the years lived in a group by those who die in it: Coale and Demeny's under age 5, and "
     "half the group after that. In the open group it is e(80) = 3.725 + 6.25 × l(80) / l(0)."
 )
-_TRAPEZOIDS = (
+_OWN_E80 = phrase(
+    "ax is the years lived in a group by those who die in it: Coale and Demeny's under age 5, and "
+    "half the group after that. In the open group it is e(80), from the mortality of the oldest "
+    "ages. It stays as it is if you change a count."
+)
+_TRAPEZOIDS = phrase(
     "As in the sources: those who die live half their age group (ax), and no years after age 80 "
     "are counted."
 )
@@ -24,13 +32,13 @@ _EVEN = "[n]*[lx+1]+[ax]*[dx]"
 _STEEP = f"IF([px]>=0.2,{_EVEN},[dx]/(0.8/(0.2*[n]+0.8*[ax])+LN(0.2/[px])/[n]))"
 
 
-def _years_lived(result: Estimate, q0: str) -> list[Formula]:
+def _years_lived(result: Estimate, q0: str) -> list[Formula | float]:
     settings, table = result.settings, result.life_table
     halves = [Formula("[n]/2", width / 2) for width in np.diff(table.index)]
     if settings.person_years != "standard":
         return [*halves, Formula("0", 0)]
     rules = load("models/coale_demeny_infancy").set_index(["family", "sex"]).to_dict("index")
-    rule = rules[settings.family, settings.sex]
+    rule = rules[childhood_family(settings.family), settings.sex]
     children = [
         Formula(
             f"IF({q0}<0.1,{rule[f'{a}_intercept']}{rule[f'{a}_slope']:+}*{q0},{rule[f'{a}_high']})",
@@ -38,23 +46,21 @@ def _years_lived(result: Estimate, q0: str) -> list[Formula]:
         )
         for a in ("a0", "a1")
     ]
-    e80 = coale_demeny_e80(table["lx"].to_numpy()[-1] / 100_000)
-    return [*children, *halves[2:], Formula("3.725+6.25*[lx]/100000", e80)]
+    e80 = float(table["ex"].iloc[-1])
+    last = Formula("3.725+6.25*[lx]/100000", e80) if closes_by_rule(table) else e80
+    return [*children, *halves[2:], last]
 
 
 def life_table_sheet(result: Estimate, lx: list[Formula] | list[float]) -> Sheet:
     table, is_standard = result.life_table, result.settings.person_years == "standard"
     closed = len(table) - 1
-    sheet = Sheet(
-        "Life table",
-        f"Life table, {result.settings.sex}",
-        _STANDARD if is_standard else _TRAPEZOIDS,
-    )
+    note = (_STANDARD if closes_by_rule(table) else _OWN_E80) if is_standard else _TRAPEZOIDS
+    sheet = Sheet(tr("Life table"), tr("Life table, {sex}", sex=tr(result.settings.sex)), tr(note))
 
     def compute(name: str, formulas: str | list[str]) -> None:
         sheet.compute(name, formulas, table[name], LIFE_TABLE_DECIMALS[name])
 
-    sheet.add("age group", age_labels(table.index))
+    sheet.add(phrase("age group"), age_labels(table.index))
     sheet.add("n", np.diff(table.index))
     sheet.add("lx", [lx[row] for row in np.searchsorted(ABRIDGED_AGES, table.index)], 0)
     compute("dx", [*["[lx]-[lx+1]"] * closed, "[lx]"])
@@ -71,8 +77,8 @@ def life_table_sheet(result: Estimate, lx: list[Formula] | list[float]) -> Sheet
 
 def comparison_sheet(step: Step, life_table: Sheet, ages: pd.Index) -> Sheet:
     table = step.table
-    sheet = Sheet("Comparison", step.caption, "At the exact ages that both tables have.")
-    sheet.add("exact age", table.index)
+    sheet = Sheet(tr("Comparison"), step.caption, tr("At the exact ages that both tables have."))
+    sheet.add(phrase("exact age"), table.index)
     for name in ("lx", "ex"):
         places, other, gap = LIFE_TABLE_DECIMALS[name], f"{name} compared", f"{name} difference"
         ours = [life_table.cell(name, row) for row in ages.get_indexer(table.index).tolist()]

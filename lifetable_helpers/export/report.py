@@ -2,50 +2,43 @@
 
 from __future__ import annotations
 
-import os
-from functools import cached_property
-from pathlib import Path
 from typing import TYPE_CHECKING
 
-import pandas as pd
-
-from ..display import Showable, Shown, stack
 from ..errors import InputError
+from ..language import phrase, tr
 from ..models.log_quad import comparison_curve
 from ..survival.result import Estimate, Step
 from ..tables.life_tables import RADIX, check_life_table
-from . import saving
-from .table_files import as_csv, as_latex, latex_document
-from .tables import Comparison, census_step, choices, comparison_step, remarks
-from .text import for_file_name, one_line
-from .workbook import workbook
+from . import workbook
+from .bundle import Bundle, check_label, per_language
+from .settings import Setting, choices, settings_step, timing
+from .sheets import Sheet
+from .tables import Comparison, census_steps, comparison_step, remarks
+from .word.blocks import Blocks
+from .writeup.chapter import Account, chapter
+from .writeup.estimate import sections
+from .writeup.exhibits import Exhibits
 
 if TYPE_CHECKING:
-    from ..plots.style import Picture
-
-_LONGEST_LABEL = 200
-
-
-def _label(name: str, text: object) -> str:
-    label = one_line(text)
-    if len(label) > _LONGEST_LABEL:
-        raise InputError(f"{name} has {len(label):,} characters. Keep it to {_LONGEST_LABEL}.")
-    return label
+    from .figures import Drawing
 
 
 def _checked(comparison: object) -> Comparison:
     if not isinstance(comparison, tuple | list) or len(comparison) != 2:
-        raise InputError("comparison must be a pair, (its name, a life table).")
-    table = check_life_table("The comparison", comparison[1])
+        raise InputError(tr("comparison must be a pair, (its name, a life table)."))
+    table = check_life_table(tr("The comparison"), comparison[1])
     if table.index[0] != 0 or abs(table["lx"].iloc[0] - RADIX) > 0.5:
         raise InputError(
-            "The comparison table must start at age 0 with l(0) = 100,000, as lt.life_table's do."
+            tr(
+                "The comparison table must start at age 0 with l(0) = 100,000, as "
+                "lt.life_table's do."
+            )
         )
-    return _label("The comparison's name", comparison[0]) or "Comparison", table
+    return check_label(tr("The comparison's name"), comparison[0]), table
 
 
-class Report(Showable):
-    """The tables, figures and workbook of one estimate. Only `save` writes to the disk.
+class Report(Bundle):
+    """The Word file, workbook, tables and figures of one estimate, in the language in use.
 
     `label` names the population. `comparison` is a name and a life table to set the estimate
     against; by default it is `comparison_curve` for the estimate's sex.
@@ -61,82 +54,66 @@ class Report(Showable):
     ) -> None:
         if not isinstance(result, Estimate):
             raise InputError(
-                f"A report is made from what lt.estimate returns, not a {type(result).__name__}."
+                tr(
+                    "A report is made from what lt.estimate returns, not a {kind}.",
+                    kind=type(result).__name__,
+                )
             )
         self.result = result
-        self.label = _label("The name of the population", label)
-        self.comparison = _checked(
-            comparison_curve(result.settings.sex) if comparison is None else comparison
-        )
+        self.label = check_label(tr("The name of the population"), label)
+        self._comparison = None if comparison is None else _checked(comparison)
 
-    @property
-    def name(self) -> str:
-        """A name for its files, such as "indonesia-male-coale-demeny"."""
+    @per_language
+    def comparison(self) -> Comparison:
+        """The name and the life table that the estimate is set against."""
+        name, table = self._comparison or comparison_curve(self.result.settings.sex)
+        return name or tr("Comparison"), table
+
+    def _kind(self) -> str:
+        return f"{self.result.settings.sex}-{self.result.settings.method}"
+
+    def _method(self) -> str:
+        return tr(self.result.title)
+
+    def _subject(self) -> str:
         settings = self.result.settings
-        label = for_file_name(self.label) or "life-table"
-        return f"{label}-{settings.sex}-{settings.method}"
+        years = "–".join(str(date.year) for date in settings.dates or ())
+        sex = tr(settings.sex) if self.label else tr(settings.sex).capitalize()
+        return ", ".join(filter(None, [self.label, sex, years]))
 
-    @cached_property
-    def tables(self) -> dict[str, Step]:
-        """Every table by name, in the order of the working."""
-        result, sex = self.result, self.result.settings.sex
+    def _timing(self) -> str:
+        return timing(self.result)
+
+    def _steps(self) -> list[Step]:
+        result = self.result
         rows = [
-            ("population", self.label or "not named"),
-            ("result", result.headline().text),
+            Setting(phrase("population"), self.label or tr("not named")),
+            Setting(phrase("result"), result.headline().text),
             *choices(result),
-            ("comparison", self.comparison[0]),
-            *remarks(result),
+            Setting(phrase("comparison"), self.comparison[0]),
+            *(Setting(*remark) for remark in remarks(result)),
         ]
-        settings = pd.DataFrame(rows, columns=["item", "value"]).set_index("item")
-        steps = [
-            census_step("first", result.first, sex),
-            census_step("second", result.second, sex),
-            *result.steps(),
-            comparison_step(result, self.comparison),
-            Step("settings", "Settings and warnings", settings),
+        has_cohorts = result.settings.method != "variable-r"
+        return [
+            *census_steps(result),
+            *(step for step in result.steps() if has_cohorts or step.name != "cohorts"),
+            comparison_step(result.life_table, self.comparison),
+            settings_step(rows),
         ]
-        return {step.name: step for step in steps}
 
-    @cached_property
-    def figures(self) -> dict[str, Picture]:
-        """Every figure by name."""
-        from .figures import draw
+    def _drawings(self) -> dict[str, Drawing]:
+        from .figures import drawings, of_estimate
 
-        return draw(self.result, self.label, self.comparison)
+        plans = of_estimate(self.result, self.comparison)
+        return drawings(plans, self.label, self.result.settings.sex, self._timing())
 
-    @cached_property
-    def workbook(self) -> bytes:
-        """An .xlsx file with a sheet for each step, whose formulas lead back to the counts."""
-        return workbook(self.result, self.tables)
+    def _sheets(self) -> list[Sheet]:
+        return workbook.sheets(self.result, self.tables)
 
-    @cached_property
-    def files(self) -> dict[str, bytes]:
-        """The content of every file, by its path in the report's folder."""
-        from .figures import as_png, as_svg
+    def _account(self, subject: str) -> Account:
+        show = Exhibits(subject, self._drawn)
+        summary = " ".join([self.result.headline().text, self._timing()])
+        return Account(subject, summary, sections(self.result, self.tables, self.comparison, show))
 
-        files, stems = {f"{self.name}.xlsx": self.workbook}, []
-        for number, step in enumerate(self.tables.values(), 1):
-            stems.append(f"{number}-{for_file_name(step.name)}")
-            caption = f"{self.label}. {step.caption}" if self.label else step.caption
-            files[f"csv/{stems[-1]}.csv"] = as_csv(step)
-            files[f"latex/{stems[-1]}.tex"] = as_latex(step, caption)
-        files["latex/all-tables.tex"] = latex_document(stems)
-        for name, figure in self.figures.items():
-            files[f"figures/{for_file_name(name)}.png"] = as_png(figure)
-            files[f"figures/{for_file_name(name)}.svg"] = as_svg(figure)
-        return saving.with_contents(files)
-
-    def zipped(self) -> bytes:
-        """All the files as one .zip."""
-        return saving.zipped(self.files)
-
-    def save(self, folder: str | os.PathLike[str], *, overwrite: bool = False) -> Path:
-        """Write all the files into a new folder, or none if anything fails.
-
-        `overwrite=True` replaces an earlier report, but never a folder that holds other files.
-        """
-        return saving.save(self.files, folder, overwrite)
-
-    def shown(self) -> Shown:
-        """Every table, one beneath another."""
-        return stack(step.shown() for step in self.tables.values())
+    def _blocks(self) -> Blocks:
+        return chapter([self._account(self._subject())])

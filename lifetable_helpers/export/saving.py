@@ -8,9 +8,10 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from ..errors import InputError
+from ..language import tr
 
 CONTENTS = "contents.txt"
-CONTENTS_HEADING = "Files of this life-table report"
+CONTENTS_HEADING = "Files of this life-table report"  # not translated: a later export looks for it
 _LEFT_BY_VIEWERS = {".DS_Store", "Thumbs.db", ".ipynb_checkpoints"}
 
 
@@ -29,9 +30,11 @@ def zipped(files: Mapping[str, bytes]) -> bytes:
 
 def _check_replaceable(folder: Path, overwrite: bool) -> None:
     if not folder.is_dir():
-        raise InputError(f"{folder} is a file. Give the name of a new folder.")
+        raise InputError(tr("{folder} is a file. Give the name of a new folder.", folder=folder))
     if folder == Path.cwd().resolve():
-        raise InputError(f"{folder} is the folder you work in. Give the name of a new folder.")
+        raise InputError(
+            tr("{folder} is the folder you work in. Give the name of a new folder.", folder=folder)
+        )
     contents = folder / CONTENTS
     lines = contents.read_text("utf-8", "replace").splitlines() if contents.is_file() else []
     ours = {CONTENTS, *lines[1:]} if lines[:1] == [CONTENTS_HEADING] else set()
@@ -41,22 +44,31 @@ def _check_replaceable(folder: Path, overwrite: bool) -> None:
             continue
         if not any(each.startswith(f"{name.as_posix()}/") for each in ours):
             raise InputError(
-                f"{folder} holds {name}, which is not part of an earlier report. Nothing was "
-                "written. Give the name of a new folder."
+                tr(
+                    "{folder} holds {name}, which is not part of an earlier report. Nothing was "
+                    "written. Give the name of a new folder.",
+                    folder=folder,
+                    name=name,
+                )
             )
     if ours and not overwrite:
         raise InputError(
-            f"{folder} already holds a report. Give the name of a new folder, or overwrite=True "
-            "to replace it."
+            tr(
+                "{folder} already holds a report. Give the name of a new folder, or "
+                "overwrite=True to replace it.",
+                folder=folder,
+            )
         )
 
 
 def save(files: Mapping[str, bytes], folder: str | os.PathLike[str], overwrite: bool) -> Path:
     """Write `files` beside `folder`, then move them into its place in one step."""
     if not isinstance(folder, str | os.PathLike):
-        raise InputError(f'The folder must be a name, such as "my-report", not {folder!r}.')
+        raise InputError(
+            tr('The folder must be a name, such as "my-report", not {value}.', value=repr(folder))
+        )
     if overwrite not in (True, False):
-        raise InputError(f"overwrite must be True or False, not {overwrite!r}.")
+        raise InputError(tr("overwrite must be True or False, not {value}.", value=repr(overwrite)))
     try:
         target = Path(folder).expanduser().resolve()
         if target.exists():
@@ -77,5 +89,10 @@ def save(files: Mapping[str, bytes], folder: str | os.PathLike[str], overwrite: 
         raise
     except (OSError, ValueError, RuntimeError) as error:
         reason = getattr(error, "strerror", None) or error
-        raise InputError(f"Cannot write {str(folder)!r}: {reason}. Nothing was changed.") from None
+        message = tr(
+            "Cannot write {folder}: {reason}. Nothing was changed.",
+            folder=repr(str(folder)),
+            reason=reason,
+        )
+        raise InputError(message) from None
     return Path(folder)

@@ -1,19 +1,31 @@
 """A sheet of values and formulas, and how to write some as .xlsx."""
 
+import datetime
 import io
 import math
 import re
+import textwrap
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cache
+from itertools import zip_longest
 from typing import Any, NamedTuple
 
 from ..counts.reading.sheets import column_letters
+from ..language import tr
 from .text import one_line
 
 MISSING = "–"  # AVERAGE, MEDIAN and SLOPE pass over text.
 _HEADING_ROW = 3  # from 0: beneath the title, the note and an empty row
 _INPUT_BLUE = "#0050C8"
+_LINE = 15  # points
+_TALLEST_ROW = 409  # Excel's limit
+_WIDEST_COLUMN = 80
+
+
+def quoted(text: str) -> str:
+    """A text in the reader's language, as a formula writes it."""
+    return '"' + tr(text).replace('"', '""') + '"'
 
 
 class Formula(NamedTuple):
@@ -37,12 +49,17 @@ class Fact(NamedTuple):
 
 @dataclass
 class Sheet:
+    """Columns are known by their English names, which are translated when the sheet is written."""
+
     name: str
     title: str
     note: str
     columns: dict[str, list[Any]] = field(default_factory=dict)
     decimals: dict[str, int | None] = field(default_factory=dict)
     facts: list[Fact] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        self.name = re.sub(r"[][:*?/\\']", " ", self.name)[:31].strip()  # as Excel demands
 
     def add(self, name: str, cells: Iterable[Any], decimals: int | None = None) -> None:
         """A column as it stands. With no `decimals` it holds labels."""
@@ -78,8 +95,8 @@ class Sheet:
     def resolved(self, text: str, row: int) -> str:
         """A formula as a spreadsheet writes it."""
         text = re.sub(
-            r"\[([^\]]+?)([+-]\d+)?\]",
-            lambda found: self._address(found[1], row + int(found[2] or 0)),
+            r'"[^"]*"|\[([^\]]+?)([+-]\d+)?\]',
+            lambda at: self._address(at[1], row + int(at[2] or 0)) if at[1] else at[0],
             text,
         )
         return "=" + text.replace(f"'{self.name}'!", "")
@@ -96,6 +113,13 @@ def as_xlsx(sheets: Iterable[Sheet]) -> bytes:
     return buffer.getvalue()
 
 
+def _height(cell: object, width: int) -> int:
+    """A width counts digits. Nine letters for ten of them leaves room for capitals."""
+    lines = textwrap.wrap(cell, int(0.9 * width)) if isinstance(cell, str) else []
+    is_long = isinstance(cell, str) and len(cell) > width - 2
+    return min(_LINE * len(lines) + 4, _TALLEST_ROW) if is_long else _LINE
+
+
 class _Writer:
     def __init__(self, book: Any) -> None:
         self.book = book
@@ -110,18 +134,21 @@ class _Writer:
         widths = self._widths(sheet)
         last = next(at for at in range(1, 99) if sum([*widths, *[9] * at][: at + 1]) >= 90)
         page.merge_range(1, 0, 1, last, "", self.look())
-        page.set_row(1, 15 * (1 + len(sheet.note) // 85))
+        page.set_row(1, _height(sheet.note, 90))
         self._text(page, 1, 0, sheet.note, italic=True, text_wrap=True, valign="top")
         for at, (name, cells) in enumerate(sheet.columns.items()):
             decimals = sheet.decimals[name]
             page.set_column(at, at, widths[at])
             side = "left" if decimals is None else "right"
-            self._text(page, _HEADING_ROW, at, name, bold=True, bottom=1, align=side)
+            self._text(page, _HEADING_ROW, at, tr(name), bold=True, bottom=1, align=side)
             for row, cell in enumerate(cells):
                 if isinstance(cell, Formula):
                     cell = cell._replace(text=sheet.resolved(cell.text, row))
                 self._cell(page, _HEADING_ROW + 1 + row, at, cell, decimals)
         height = max(map(len, sheet.columns.values()))
+        # Not every viewer fits a row to its wrapped text, and then one warning overprints the next.
+        for row, cells in enumerate(zip_longest(*sheet.columns.values()), _HEADING_ROW + 1):
+            page.set_row(row, max(map(_height, cells, widths)))
         for row, fact in enumerate(sheet.facts, _HEADING_ROW + 1 + height + bool(height)):
             cell = fact.cell
             if isinstance(cell, Formula):
@@ -137,8 +164,8 @@ class _Writer:
         for at, (name, cells) in enumerate(sheet.columns.items()):
             values = [cell.value if isinstance(cell, Formula) else cell for cell in cells]
             labels = [fact.label for fact in sheet.facts if at == 0]
-            texts = [name, *labels, *(value for value in values if isinstance(value, str))]
-            widths.append(min(max(13, *map(len, texts)) + 2, 100))
+            texts = [tr(name), *labels, *(value for value in values if isinstance(value, str))]
+            widths.append(min(max(13, *map(len, texts)) + 2, _WIDEST_COLUMN))
         return widths
 
     def _text(self, page: Any, row: int, at: int, text: str, **look: Any) -> None:
@@ -152,6 +179,9 @@ class _Writer:
 
     def _cell(self, page: Any, row: int, at: int, cell: Any, decimals: int | None) -> None:
         value = cell.value if isinstance(cell, Formula) else cell
+        if isinstance(value, datetime.date):
+            page.write_datetime(row, at, value, self.look(align="left", num_format="yyyy-mm-dd"))
+            return
         if not isinstance(value, str):
             value = float(value) if math.isfinite(value) else MISSING
         look: dict[str, Any] = {"align": "left", "valign": "top"}

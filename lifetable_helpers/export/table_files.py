@@ -1,28 +1,22 @@
 """A table as CSV, with every digit, and as LaTeX, rounded as in the notebooks."""
 
+import re
 from collections.abc import Iterable
 
-import pandas as pd
-
-from ..counts.ages import age_labels
-from ..display import _cells
+from ..language import tr
 from ..survival.result import Step
-from .text import for_csv, for_latex
+from .printed import Column, flat, printed
+from .settings import SettingsStep
+from .text import for_csv, for_latex, one_line
 
 _LONGEST_UNWRAPPED = 40
 _ROWS_ON_A_PAGE = 30
 
 
-def flat(step: Step) -> pd.DataFrame:
-    """The table with its index as the first column, and age groups by name."""
-    table = step.table.rename_axis(step.table.index.name or "row").rename(columns=str)
-    if table.index.name == "age" and pd.api.types.is_integer_dtype(table.index):
-        table = table.set_axis(pd.Index(age_labels(table.index), name="age group"))
-    return table.reset_index()
-
-
 def as_csv(step: Step) -> bytes:
-    table = flat(step).map(lambda cell: for_csv(cell) if isinstance(cell, str) else cell)
+    """For programs: English columns, decimal points and ISO dates, whatever the language."""
+    table = flat(step.exact() if isinstance(step, SettingsStep) else step)
+    table = table.map(lambda cell: for_csv(cell) if isinstance(cell, str) else cell)
     if table.columns[0] == "age group":
         table.insert(0, "age", step.table.index)
     # Without the byte-order mark Excel garbles the dash in 5–9.
@@ -31,37 +25,39 @@ def as_csv(step: Step) -> bytes:
     )
 
 
-def _heading(name: str, side: str) -> str:
-    """A heading of several words on two lines, so that a table fits the page."""
-    if " " not in name:
-        return for_latex(name)
-    lines = r"\\".join(map(for_latex, name.rsplit(" ", 1)))
-    return rf"\begin{{tabular}}[b]{{@{{}}{side}@{{}}}}{lines}\end{{tabular}}"
+def _heading(column: Column, side: str) -> str:
+    """A heading's words on up to two lines, so that a table fits the page, and then its symbol."""
+    lines = [for_latex(words) for words in column.words.rsplit(" ", 1) if words]
+    if column.symbol:
+        lines.append(f"${re.sub('^_', '{}_', column.symbol)}$")
+    stacked = r"\\".join(lines)
+    if len(lines) < 2:
+        return stacked
+    return rf"\begin{{tabular}}[b]{{@{{}}{side}@{{}}}}{stacked}\end{{tabular}}"
 
 
-def as_latex(step: Step, caption: str) -> bytes:
-    """A table to \\input. It needs the packages booktabs and longtable."""
-    headings, columns, layout = [], [], ""
-    for position, (name, column) in enumerate(flat(step).items()):
-        values = column.tolist()
-        cells = _cells(str(name), values, step.decimals) if position else list(map(str, values))
-        side = "l" if not position or all(isinstance(value, str) for value in values) else "r"
-        is_long = max(map(len, cells), default=0) > _LONGEST_UNWRAPPED
-        layout += r"p{0.7\linewidth}" if is_long else side
-        headings.append(_heading(str(name), side))
-        columns.append(map(for_latex, cells))
+def as_latex(step: Step, caption: str, label: str = "", source: str = "") -> bytes:
+    """A table to \\input, as tab:`label`. `source` goes into a comment."""
+    columns, headings, layout = printed(step), [], ""
+    for column in columns:
+        side = "l" if column.is_text else "r"
+        is_long = max(map(len, column.cells)) > _LONGEST_UNWRAPPED
+        layout += r"p{0.45\linewidth}" if is_long else side
+        headings.append(_heading(column, side))
     head = [r"\toprule", " & ".join(headings) + r" \\", r"\midrule"]
     end = r" \\*" if len(step.table) <= _ROWS_ON_A_PAGE else r" \\"  # The star forbids a break.
+    rows = zip(*(column.cells for column in columns), strict=True)
     lines = [
-        r"% Needs \usepackage{booktabs,longtable}",
+        "% " + tr("Needs {packages}", packages=r"\usepackage{booktabs,longtable}"),
+        f"% {one_line(source)}",
         r"\begingroup\small\setlength{\tabcolsep}{4pt}",
         rf"\begin{{longtable}}{{{layout}}}",
-        rf"\caption{{{for_latex(caption)}}} \\",
+        rf"\caption{{{for_latex(caption)}}}\label{{tab:{label}}} \\",
         *head,
         r"\endfirsthead",
         *head,
         r"\endhead",
-        *(" & ".join(row) + end for row in zip(*columns, strict=True)),
+        *(" & ".join(map(for_latex, row)) + end for row in rows),
         r"\bottomrule",
         r"\end{longtable}",
         "\\endgroup\n",
@@ -69,13 +65,15 @@ def as_latex(step: Step, caption: str) -> bytes:
     return "\n".join(lines).encode()
 
 
-def latex_document(tables: Iterable[str]) -> bytes:
-    """A document that prints the named .tex files, which lie beside it."""
+def latex_document(tables: Iterable[str], source: str = "") -> bytes:
+    """A document that prints `source`, and then the named .tex files, which lie beside it."""
     lines = [
         r"\documentclass[a4paper]{article}",
         r"\usepackage[margin=25mm]{geometry}",
         r"\usepackage{booktabs,longtable}",
+        rf"\renewcommand{{\tablename}}{{{for_latex(tr('Table'))}}}",
         r"\begin{document}",
+        rf"\noindent {for_latex(source)}",
         *(rf"\input{{{name}}}" for name in tables),
         "\\end{document}\n",
     ]

@@ -1,14 +1,23 @@
 """The tables that a report adds to an estimate's own steps."""
 
-from collections.abc import Mapping
-from dataclasses import fields
+import math
 
 import pandas as pd
 
 from ..counts.census import Census
+from ..language import phrase, retold, tr
 from ..survival.result import Estimate, Step
+from ..tables.closing import coale_demeny_e80
+from ..tables.life_tables import RADIX
 
 Comparison = tuple[str, pd.DataFrame]
+
+CENSUSES = phrase("first census"), phrase("second census")
+STEEP_P = 0.2  # As in `person_years.px_to_mx`, deaths are spread evenly until four in five die.
+_COMPARED = {
+    "lx": (phrase("lx compared"), phrase("lx difference"), 0),
+    "ex": (phrase("ex compared"), phrase("ex difference"), 2),
+}
 
 
 def counted(census: object, sex: str) -> tuple[pd.Series, float]:
@@ -20,61 +29,54 @@ def counted(census: object, sex: str) -> tuple[pd.Series, float]:
     return pd.Series(census.to_numpy(float), index=ages), 0.0
 
 
-def census_step(which: str, census: object, sex: str) -> Step:
+def census_step(name: str, caption: str, census: object, sex: str) -> Step:
     counts, unknown = counted(census, sex)
-    table = counts.to_frame("counted")
-    caption = f"The {which} census as read"
+    table = counts.to_frame(phrase("counted"))
     if isinstance(census, Census) and unknown:
-        table["prorated"] = census.prorated(sex)
-        caption += f", with {unknown:,.0f} people of unknown age prorated"
-    return Step(f"{which} census", caption, table, 0)
+        table[phrase("prorated")] = census.prorated(sex)
+        caption = tr(
+            "{census}, with {unknown:,.0f} people of unknown age prorated",
+            census=caption,
+            unknown=unknown,
+        )
+    return Step(name, caption, table, 0)
 
 
-def comparison_step(result: Estimate, comparison: Comparison) -> Step:
+def census_steps(result: Estimate) -> list[Step]:
+    sex = result.settings.sex
+    return [
+        census_step(CENSUSES[0], tr("The first census as read"), result.first, sex),
+        census_step(CENSUSES[1], tr("The second census as read"), result.second, sex),
+    ]
+
+
+def comparison_step(ours: pd.DataFrame, comparison: Comparison) -> Step:
     """l(x) and e(x) at the exact ages that both tables have."""
     label, other = comparison
-    ours = result.life_table
     ages = ours.index.intersection(other.index)
     columns: dict[str, pd.Series] = {}
     decimals: dict[str, int] = {}
-    for name, places in (("lx", 0), ("ex", 2)):
+    for name, (compared, difference, places) in _COMPARED.items():
         here, there = ours[name].loc[ages], other[name].loc[ages]
-        three = {name: here, f"{name} compared": there, f"{name} difference": here - there}
+        three = {name: here, compared: there, difference: here - there}
         columns |= three
         decimals |= dict.fromkeys(three, places)
-    table = pd.DataFrame(columns).rename_axis("exact age")
-    return Step("comparison", f"The estimate minus the comparison curve ({label})", table, decimals)
+    table = pd.DataFrame(columns).rename_axis(phrase("exact age"))
+    caption = tr("The estimate minus the comparison curve ({label})", label=label)
+    return Step("comparison", caption, table, decimals)
 
 
-def _in_words(value: object) -> str:
-    if isinstance(value, pd.DataFrame):
-        return "a life table given by the user"
-    if isinstance(value, Mapping):
-        return "; ".join(f"age {age}: {_in_words(pair)}" for age, pair in value.items())
-    if isinstance(value, tuple):
-        return " to ".join(map(_in_words, value))
-    return f"{value:.10g}" if isinstance(value, float) else str(value)
-
-
-def choices(result: Estimate) -> list[tuple[str, str]]:
-    """The arguments of `estimate` that give this result. Options at their default are left out."""
-    settings = result.settings
-    always = ("coverage", "person_years")
-    listed = [
-        (field.name, _in_words(value))
-        for field in fields(settings)
-        if isinstance(value := getattr(settings, field.name), pd.DataFrame)
-        or (field.name != "years" and (field.name in always or value != field.default))
-    ]
-    migrants = result.lined_up.migrants.any()
-    return [*listed, ("migration", "allowed for, by age" if migrants else "taken as zero")]
+def closes_by_rule(table: pd.DataFrame) -> bool:
+    """Whether a life table's e(80) is the one that Manual X's rule gives."""
+    last = table.iloc[-1]
+    return math.isclose(coale_demeny_e80(last["lx"] / RADIX), last["ex"])
 
 
 def remarks(result: Estimate) -> list[tuple[str, str]]:
     """The estimate's warnings, then what was assumed in reading each census."""
-    return [("warning", warning) for warning in result.warnings] + [
-        (f"{which} census", text)
-        for which, census in (("first", result.first), ("second", result.second))
+    return [(phrase("warning"), retold(warning)) for warning in result.warnings] + [
+        (which, retold(text))
+        for which, census in zip(CENSUSES, (result.first, result.second), strict=True)
         if isinstance(census, Census)
         for text in census.notes
     ]

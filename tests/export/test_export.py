@@ -71,7 +71,7 @@ def test_the_censuses_and_the_comparison_join_the_steps():
 def test_options_that_were_given_are_recorded():
     result = indonesian(level_range=(18, 23), between={50: (22, 24)}, k=0.9967)
     settings = lt.Report(result).tables["settings"].table["value"]
-    assert settings[["level_range", "between", "k"]].tolist() == [
+    assert settings[["levels in use", "levels read between", "factor k, as given"]].tolist() == [
         "18 to 23",
         "age 50: 22 to 24",
         "0.9967",
@@ -88,7 +88,7 @@ def test_a_census_with_joined_children_has_every_figure_but_the_pyramids():
 def test_a_label_stays_text_in_the_workbook(odd):
     page = openpyxl.load_workbook(io.BytesIO(odd.workbook))["Settings"]
     cells = [cell for row in page.iter_rows() for cell in row if cell.value]
-    assert {cell.data_type for cell in cells} == {"s"}
+    assert {cell.data_type for cell in cells} == {"s", "n"}
     assert {one_line(ODD), "<r><t>a</t></r>"} <= {cell.value.strip() for cell in cells}
 
 

@@ -1,76 +1,15 @@
 """The workbook's formulas, recalculated by LibreOffice, against the package's own numbers."""
 
 import io
-import shutil
-import subprocess
 
 import openpyxl
 import pandas as pd
 import pytest
+from export_cases import CASES, LIVE_METHODS, converted, estimate, report, with_count
 
-import lifetable_helpers as lt
-from lifetable_helpers.export import Report
+from lifetable_helpers.language import languages, tr, using_language
 
-INDONESIA = lt.indonesia(2010), lt.indonesia(2020)
-SULAWESI = lt.south_sulawesi(2010), lt.south_sulawesi(2020)
-MIGRANTS = pd.Series([900.0, 500, -300, -2500, 4000, 1500, 300], index=range(0, 35, 5))
-LIVE_METHODS = ("coale-demeny", "logit", "projection")
-
-
-def simulated(level, interval, sex="male", **more):
-    first, second = lt.simulate_censuses(level, sex, interval, **more)
-    return first.round(), (second * [1 + 0.004 * (at % 3 - 1) for at in range(len(second))]).round()
-
-
-def with_count(counts, age, value):
-    return counts.mask(counts.index == age, value)
-
-
-FIRST, SECOND = simulated(15, 10)
-CASES = {
-    "indonesia": (INDONESIA, 9.75, {}),
-    "thesis": (INDONESIA, 9.75, {**lt.THESIS_WAY, "person_years": "thesis", "k": 0.9967}),
-    "sulawesi": (
-        SULAWESI,
-        9.75,
-        {"sex": "female", "between": {50: (18, 20)}, "person_years": "south-sulawesi"},
-    ),
-    "joined children, split": (SULAWESI, 8.2, {"coverage": 1.03}),
-    "range": (INDONESIA, 10.33, {"level_range": (18, 23), "cohort_ages": (10, 55)}),
-    "median, open": ((FIRST, SECOND), 10, {"average": "median", "include_open": True}),
-    "high mortality": (simulated(2, 5, "female"), 5, {"sex": "female", "family": "south"}),
-    "single years": (simulated(18, 8, single_years=True), 8, {"straddle": "quadratic"}),
-    "empty cohorts": ((with_count(FIRST, 20, 0), with_count(SECOND, 45, 0)), 10, {}),
-    "empty group, split": ((FIRST, with_count(SECOND, 75, 0)), 9, {}),
-    "a limit only": (INDONESIA, 9.75, {"method": "projection"}),
-    "projection, closed": (
-        (FIRST, SECOND),
-        10,
-        {"method": "projection", "include_open": False, "average": "mean"},
-    ),
-    "logit, own anchor": (INDONESIA, 9.75, {"method": "logit", "level_range": (15, 24)}),
-    "logit, steep": (
-        (FIRST, SECOND * (1 - (SECOND.index.to_numpy() / 81) ** 2) ** 2),
-        10,
-        {"method": "logit", "q5": 0.1, "standard": lt.log_quadratic(0.1, "male")},
-    ),
-    "bayesian": (INDONESIA, 9.75, {"method": "bayesian"}),
-    "bayesian, split": (simulated(15, 7), 7, {"method": "bayesian", "person_years": "thesis"}),
-}
-for method in LIVE_METHODS:
-    options = {"method": method, **({"q5": 0.13} if method == "logit" else {})}
-    CASES[f"{method}, split"] = (simulated(15, 7.4), 7.4, options)
-    CASES[f"{method}, migrants"] = (
-        simulated(15, 12.6, open_age=70),
-        12.6,
-        {**options, "migration": MIGRANTS, "coverage": 1.01, "family": "north"},
-    )
-
-
-def estimate(case, second=None):
-    (first, own), interval, options = CASES[case]
-    second = own if second is None else second
-    return lt.estimate(first, second, interval=interval, **{"sex": "male", **options})
+TRANSLATED = ("indonesia", "logit, split", "back-projection, migrants", "variable-r, migrants")
 
 
 def opened(content, *, values):
@@ -88,8 +27,11 @@ def near(value):
 
 
 def assert_holds(book, result):
+    is_variable_r = result.settings.method == "variable-r"
     for sheet, name, values in [
-        ("Cohorts", "ratio", result.cohorts["ratio"]),
+        ("Variable-r", "ex", result.working["ex"])
+        if is_variable_r
+        else ("Cohorts", "ratio", result.cohorts["ratio"]),
         *(("Life table", name, values) for name, values in result.life_table.items()),
     ]:
         expected = ["–" if pd.isna(value) else near(value) for value in values]
@@ -97,39 +39,75 @@ def assert_holds(book, result):
 
 
 @pytest.fixture(scope="module")
-def recalculated(tmp_path_factory):
+def recalculated(tmp_path_factory, foreign):
     """Each case after LibreOffice, and each split case again with one count changed."""
-    office = shutil.which("soffice") or shutil.which("libreoffice")
-    if office is None:
-        pytest.skip("LibreOffice is not installed, so nothing can recalculate the workbook")
     folder = tmp_path_factory.mktemp("workbooks")
-    books = {case: opened(Report(estimate(case)).workbook, values=False) for case in CASES}
+    books = {case: opened(report(case).workbook, values=False) for case in CASES}
     for method in LIVE_METHODS:
-        book = opened(Report(estimate(f"{method}, split")).workbook, values=False)
+        book = opened(report(f"{method}, split").workbook, values=False)
         assert book["Second census"]["A15"].value == "50–54"
         book["Second census"]["B15"].value *= 1.2
         books[f"{method}, changed"] = book
+    with foreign():
+        for case in TRANSLATED:
+            books[f"{case}, translated"] = opened(report(case).workbook, values=False)
     paths = [folder / f"{number}.xlsx" for number in range(len(books))]
     for path, book in zip(paths, books.values(), strict=True):
         book.save(path)  # openpyxl drops the stored values, so every one must be recalculated.
-    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
-    command = [office, profile, "--headless", "--convert-to", "xlsx", "--outdir", folder / "out"]
-    subprocess.run([*command, *paths], check=True, capture_output=True, timeout=600)
     return {
-        case: opened((folder / "out" / path.name).read_bytes(), values=True)
-        for case, path in zip(books, paths, strict=True)
+        case: opened(path.read_bytes(), values=True)
+        for case, path in zip(books, converted(paths, "xlsx", folder), strict=True)
     }
+
+
+def assert_recalculated(stored, again):
+    for page in stored:
+        for cell in (cell for row in page.iter_rows() for cell in row):
+            assert again[page.title][cell.coordinate].value == near(cell.value), cell
 
 
 @pytest.mark.parametrize("case", CASES)
 def test_every_formula_recalculates_to_the_value_stored_with_it(case, recalculated):
-    result = estimate(case)
-    stored = opened(Report(result).workbook, values=True)
-    assert_holds(stored, result)
-    for page in stored:
-        for cell in (cell for row in page.iter_rows() for cell in row):
-            again = recalculated[case][page.title][cell.coordinate].value
-            assert again == near(cell.value), cell
+    stored = opened(report(case).workbook, values=True)
+    assert_holds(stored, report(case).result)
+    assert_recalculated(stored, recalculated[case])
+
+
+@pytest.mark.parametrize("case", TRANSLATED)
+def test_formulas_work_under_translated_names(case, recalculated, foreign):
+    with foreign():
+        stored = opened(report(case).workbook, values=True)
+        life_expectancies = column(stored, tr("Life table").replace("'", " "), tr("ex"))
+    assert not set(stored.sheetnames) & set(recalculated[case].sheetnames)
+    assert life_expectancies[0] == near(report(case).result.e0)
+    assert_recalculated(stored, recalculated[f"{case}, translated"])
+
+
+@pytest.mark.parametrize("language", languages())
+def test_sheets_have_names_of_their_own_in_every_language(language):
+    with using_language(language):
+        for case in (*TRANSLATED, "bayesian, split"):
+            names = opened(report(case).workbook, values=False).sheetnames
+            assert len({name.lower() for name in names}) == len(names) > 6
+
+
+@pytest.mark.parametrize("case", ["indonesia", "thesis", "a limit only", "logit, own anchor"])
+def test_a_level_beyond_the_tables_is_shown_only_if_it_is_used(case):
+    book = opened(report(case).workbook, values=True)
+    levels = column(book, "Levels", "level")
+    assert all(level == "–" or 1 <= level <= 25 for level in levels) and "–" in levels
+    assert case != "thesis" or levels[8] == pytest.approx(24.96, abs=0.03)
+
+
+def test_a_long_warning_has_a_row_tall_enough_and_settings_stay_numbers_and_dates():
+    result = estimate("range")
+    page = opened(report("range").workbook, values=True)["Settings"]
+    cells = {row[1].value: row[1].row for row in page.iter_rows(min_row=5)}
+    longest, width = max(result.warnings, key=len), page.column_dimensions["B"].width
+    assert page.row_dimensions[cells[longest]].height > 15 * len(longest) / width > 30
+    values = {row[0]: row[1] for row in page.iter_rows(min_row=5, values_only=True)}
+    assert values["date of the second census"].date() == result.settings.dates[1]
+    assert values["yearly growth rate r"] == near(result.growth_rate)
 
 
 @pytest.mark.parametrize("method", LIVE_METHODS)
@@ -148,7 +126,7 @@ def test_the_steep_case_reaches_the_rule_for_groups_where_most_die():
 
 @pytest.mark.parametrize("case", ["indonesia", "a limit only", "logit, split", "bayesian"])
 def test_the_working_is_formulas_and_each_shows_a_value(case):
-    content = Report(estimate(case)).workbook
+    content = report(case).workbook
     book, stored = opened(content, values=False), opened(content, values=True)
     live = {
         "Second census": ["prorated"],

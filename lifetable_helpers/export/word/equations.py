@@ -84,4 +84,6 @@ def _node(node: Element) -> str:
             look = _tag("accPr", f'<m:chr m:val="{_ACCENTS[inside[1].text or ""]}"/>')
             return _tag("acc", look + _tag("e", _node(inside[0])))
     name, *places = _PARTS[node.tag]
-    return _tag(name, "".join(map(_tag, places, map(_node, inside))))
+    # LibreOffice would not centre the half of a fraction that starts with ordinary text.
+    start = _run(_NOTHING) if name == "f" else ""
+    return _tag(name, "".join(map(_tag, places, (start + _node(each) for each in inside))))

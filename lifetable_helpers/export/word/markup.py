@@ -48,7 +48,9 @@ def table(rows: Sequence[Sequence[str]], widths: Sequence[int], *, ruled: bool) 
             f"</w:tcPr>{cell}</w:tc>"
             for cell, width in zip(row, widths, strict=True)
         )
-        lines.append(f"<w:tr><w:trPr><w:cantSplit/>{'<w:tblHeader/>' * is_head}</w:trPr>{cells}</w:tr>")
+        lines.append(
+            f"<w:tr><w:trPr><w:cantSplit/>{'<w:tblHeader/>' * is_head}</w:trPr>{cells}</w:tr>"
+        )
     grid = "".join(f'<w:gridCol w:w="{width}"/>' for width in widths)
     return (
         f'<w:tbl><w:tblPr><w:tblStyle w:val="{"RuledTable" if ruled else "TableNormal"}"/>'

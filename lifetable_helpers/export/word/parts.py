@@ -37,7 +37,9 @@ def _xml(root: str, content: str, prefixes: str = _PREFIXES) -> bytes:
 
 
 def _relations(links: Iterable[tuple[str, str, str]]) -> bytes:
-    listed = "".join('<Relationship Id="{}" Type="{}" Target="{}"/>'.format(*link) for link in links)
+    listed = "".join(
+        '<Relationship Id="{}" Type="{}" Target="{}"/>'.format(*link) for link in links
+    )
     return _xml("Relationships", listed, f'xmlns="{_SCHEMAS}/package/2006/relationships"')
 
 

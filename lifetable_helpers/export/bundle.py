@@ -1,0 +1,150 @@
+"""What every export offers: its tables and figures, and the files made of them."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
+
+from ..display import Showable, Shown, stack
+from ..errors import InputError
+from ..language import get_language, tr
+from ..survival.result import Step
+from . import saving
+from .sheets import Sheet, as_xlsx
+from .table_files import as_csv, as_latex, latex_document
+from .text import for_file_name, one_line
+from .word.blocks import Blocks
+from .word.document import as_docx
+
+if TYPE_CHECKING:
+    from ..plots.style import Picture
+    from .figures import Drawing
+
+_LONGEST_LABEL = 200
+Made = TypeVar("Made")
+
+
+def check_label(name: str, text: object) -> str:
+    label = one_line(text)
+    if len(label) > _LONGEST_LABEL:
+        raise InputError(
+            tr(
+                "{name} has {length:,} characters. Keep it to {most}.",
+                name=name,
+                length=len(label),
+                most=_LONGEST_LABEL,
+            )
+        )
+    return label
+
+
+class per_language(Generic[Made]):
+    """A property that is worked out once for each language."""
+
+    def __init__(self, make: Callable[[Any], Made]) -> None:
+        self.make, self.__doc__ = make, make.__doc__
+
+    def __get__(self, owner: Any, kind: type | None = None) -> Made:
+        if owner is None:
+            return self  # type: ignore[return-value]
+        made, key = vars(owner).setdefault("_made", {}), (self.make.__qualname__, get_language())
+        if key not in made:
+            made[key] = self.make(owner)
+        return made[key]
+
+
+class Bundle(Showable):
+    """The files of an export, in the language in use. Only `save` writes to the disk."""
+
+    label: str
+
+    @property
+    def name(self) -> str:
+        """A name for its files, such as "indonesia-male-coale-demeny"."""
+        return f"{for_file_name(self.label) or 'life-table'}-{self._kind()}"
+
+    def _kind(self) -> str:
+        raise NotImplementedError
+
+    def _steps(self) -> list[Step]:
+        raise NotImplementedError
+
+    def _drawings(self) -> dict[str, Drawing]:
+        raise NotImplementedError
+
+    def _sheets(self) -> list[Sheet]:
+        raise NotImplementedError
+
+    def _blocks(self) -> Blocks:
+        raise NotImplementedError
+
+    def _timing(self) -> str:
+        """The censuses' dates and the growth rate, which every kind of file carries."""
+        raise NotImplementedError
+
+    def _subject(self) -> str:
+        """Whose table this is, for the title."""
+        raise NotImplementedError
+
+    def _enclosed(self) -> dict[str, bytes]:
+        """Any other files."""
+        return {}
+
+    @per_language
+    def tables(self) -> dict[str, Step]:
+        """Every table by name, in the order of the working."""
+        return {step.name: step for step in self._steps()}
+
+    @per_language
+    def figures(self) -> dict[str, Picture]:
+        """Every figure by name, under a title. Their files have none, and leave it to a caption."""
+        return {name: drawing.titled() for name, drawing in self._drawn.items()}
+
+    @per_language
+    def _drawn(self) -> dict[str, Drawing]:
+        return self._drawings()
+
+    @per_language
+    def workbook(self) -> bytes:
+        """An .xlsx file with a sheet for each step, whose formulas lead back to the counts."""
+        return as_xlsx(self._sheets())
+
+    @per_language
+    def word(self) -> bytes:
+        """A .docx file with the method, the results, the warnings and the references."""
+        title = tr("Life table: {subject}", subject=self._subject())
+        return as_docx(title, self._blocks())
+
+    @per_language
+    def files(self) -> dict[str, bytes]:
+        """The content of every file, by its path in the report's folder."""
+        files = {f"{self.name}.docx": self.word, f"{self.name}.xlsx": self.workbook}
+        stems, timing = [], self._timing()
+        for count, step in enumerate(self.tables.values(), 1):
+            name = for_file_name(step.name)
+            stems.append(f"{count}-{name}")
+            caption = f"{self.label}. {tr(step.caption)}" if self.label else tr(step.caption)
+            files[f"csv/{stems[-1]}.csv"] = as_csv(step)
+            files[f"latex/{stems[-1]}.tex"] = as_latex(step, caption, f"{self.name}-{name}", timing)
+        files["latex/all-tables.tex"] = latex_document(stems, timing)
+        for name, drawing in self._drawn.items():
+            files[f"figures/{for_file_name(name)}.png"] = drawing.png
+            files[f"figures/{for_file_name(name)}.svg"] = drawing.svg
+        return saving.with_contents(files | self._enclosed())
+
+    def zipped(self) -> bytes:
+        """All the files as one .zip."""
+        return saving.zipped(self.files)
+
+    def save(self, folder: str | os.PathLike[str], *, overwrite: bool = False) -> Path:
+        """Write all the files into a new folder, or none if anything fails.
+
+        `overwrite=True` replaces an earlier report, but never a folder that holds other files.
+        """
+        return saving.save(self.files, folder, overwrite)
+
+    def shown(self) -> Shown:
+        """Every table, one beneath another."""
+        return stack(step.shown() for step in self.tables.values())

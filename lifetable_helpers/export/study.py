@@ -1,0 +1,190 @@
+"""Several estimates of one population in one export: both sexes, or every method."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+import pandas as pd
+
+from ..errors import SEXES, InputError, check_choice
+from ..language import phrase, retold, tr
+from ..survival.result import Estimate, Step
+from ..survival.settings import METHOD_NAMES, METHODS
+from .bundle import Bundle, check_label
+from .report import Report
+from .saving import CONTENTS
+from .settings import Setting, settings_step
+from .sheets import Sheet
+from .word.blocks import Blocks, Heading, Plain
+from .workbook import as_values
+from .writeup.chapter import chapter
+from .writeup.exhibits import Exhibits
+
+if TYPE_CHECKING:
+    from .figures import Drawing
+
+Failure = tuple[str, str, str]  # a sex, a method, and why it gave no result
+_RECOMMENDED_FIRST = sorted(METHODS, key=lambda method: method != "bayesian")
+
+
+def _other(other: object) -> Estimate | Failure:
+    if isinstance(other, Estimate):
+        return other
+    if not isinstance(other, tuple) or len(other) != 3:
+        raise InputError(
+            tr(
+                "Each of `others` must be what lt.estimate returns, or (sex, method, why it failed)."
+            )
+        )
+    sex, method, why = other
+    return check_choice("sex", sex, SEXES), check_choice("method", method, METHODS), str(why)
+
+
+def _key(found: Estimate | Failure) -> tuple[str, str]:
+    return (found.settings.sex, found.settings.method) if isinstance(found, Estimate) else found[:2]
+
+
+def _name(found: Estimate | Failure) -> str:
+    sex, method = _key(found)
+    return f"{tr(METHOD_NAMES[method])}, {tr(sex)}"
+
+
+def _row(found: Estimate | Failure) -> dict[str, Any]:
+    (sex, method), numbers, note = _key(found), [math.nan] * 5, phrase("no result")
+    if isinstance(found, Estimate):
+        interval = getattr(found, "e10_interval", [math.nan] * 2)
+        numbers = [found.level, found.e0, found.e10, *interval]
+        note = phrase("a limit only") if found.is_bound else ""
+    columns = (phrase("level"), "e0", "e10", "e10_low", "e10_high")
+    named = {phrase("method"): METHOD_NAMES[method], phrase("sex"): sex}
+    return named | dict(zip(columns, numbers, strict=True)) | {phrase("note"): note}
+
+
+class Study(Bundle):
+    """Some reports in one Word file and one download, with their methods side by side.
+
+    `others` are more estimates from the same censuses, which get only a row of that table. For a
+    method that failed, give (sex, method, the reason).
+
+    >>> from lifetable_helpers import estimate, indonesia
+    >>> men, women = (estimate(indonesia(2010), indonesia(2020), sex=sex, interval=9.75)
+    ...               for sex in ("male", "female"))
+    >>> study = Study([Report(men, "Indonesia"), Report(women, "Indonesia")])
+    >>> study.name, study.tables["methods"].table["sex"].tolist()
+    ('indonesia-study', ['male', 'female'])
+    """
+
+    def __init__(
+        self,
+        reports: Iterable[Report],
+        label: str = "",
+        *,
+        others: Iterable[Estimate | Failure] = (),
+    ) -> None:
+        self.reports = list(reports) if isinstance(reports, Iterable) else []
+        if not self.reports or not all(isinstance(each, Report) for each in self.reports):
+            raise InputError(tr("A study is made from a list of one or more lt.Report."))
+        if len({report._kind() for report in self.reports}) < len(self.reports):
+            raise InputError(tr("Two of the reports have the same sex and method. Keep one."))
+        if len({report.label for report in self.reports}) > 1:
+            raise InputError(tr("A study is of one population: give its reports the same name."))
+        self.label = check_label(tr("The name of the population"), label) or self.reports[0].label
+        full = [report.result for report in self.reports if isinstance(report.result, Estimate)]
+        # An estimate that is reported in full stands in for any other of its sex and method.
+        found = {_key(each): each for each in [*map(_other, others), *full]}
+        order = sorted(found, key=lambda at: (SEXES.index(at[0]), _RECOMMENDED_FIRST.index(at[1])))
+        self._found = [found[key] for key in order]
+        self._estimates = [each for each in self._found if isinstance(each, Estimate)]
+        if len({each.settings.interval for each in self._estimates}) > 1:
+            raise InputError(
+                tr(
+                    "These estimates have different intervals, so they are not of the same censuses."
+                )
+            )
+
+    def _kind(self) -> str:
+        return "study"
+
+    def _subject(self) -> str:
+        return self.label or tr("The population studied")
+
+    def _timing(self) -> str:
+        return " ".join(
+            dict.fromkeys(f"{each._subject()}: {each._timing()}" for each in self.reports)
+        )
+
+    def _remarks(self, found: Iterable[Estimate | Failure]) -> list[str]:
+        return [
+            f"{_name(each)}: {retold(text)}"
+            for each in found
+            for text in (each.warnings if isinstance(each, Estimate) else each[2:])
+        ]
+
+    def _steps(self) -> list[Step]:
+        rows = [Setting(phrase("population"), self.label or tr("not named"))]
+        for report in self.reports:
+            rows += [
+                row
+                for row in report.tables["settings"].rows
+                if row.item not in ("population", "warning")
+            ]
+        rows += [Setting("warning", text) for text in self._remarks(self._found)]
+        if not self._found:
+            return [settings_step(rows)]
+        table = pd.DataFrame(map(_row, self._found)).set_index("method")
+        table = table.drop(
+            columns=[end for end in ("e10_low", "e10_high") if table[end].isna().all()]
+        )
+        return [
+            Step(phrase("methods"), tr("The methods side by side"), table, 2),
+            settings_step(rows),
+        ]
+
+    def _drawings(self) -> dict[str, Drawing]:
+        from ..plots import bars
+        from .figures import drawings
+
+        if len(self._estimates) < 2:
+            return {}
+        e10 = {
+            tr("{method} (a limit only)", method=_name(each))
+            if each.is_bound
+            else _name(each): each.e10
+            for each in self._estimates
+        }
+        draw = partial(bars, e10, xlabel=tr("e(10), years still to live"))
+        plans = {"methods": (tr("Life expectancy at age 10, by method"), draw)}
+        return drawings(plans, self.label, "", self._timing())
+
+    def _sheets(self) -> list[Sheet]:
+        note = tr("These are values. Each report's own workbook has the formulas.")
+        return [as_values(step, note) for step in self.tables.values()]
+
+    def _side_by_side(self) -> Blocks:
+        if len(self._found) < 2:
+            return
+        show = Exhibits(self._subject(), self._drawn)
+        yield Heading(tr("The methods side by side"), 1)
+        yield from show.tables(self.tables["methods"])
+        yield from show.figures("methods")
+        reported = [report.result for report in self.reports]
+        if said := self._remarks(each for each in self._found if each not in reported):
+            yield tr("The methods that are not reported in full gave these warnings.")
+            yield from (Plain(text, "ListBullet") for text in said)
+
+    def _blocks(self) -> Blocks:
+        subjects = [report._subject() for report in self.reports]
+        if len(set(subjects)) < len(subjects):
+            subjects = [f"{report._subject()} ({report._method()})" for report in self.reports]
+        return chapter(list(map(Report._account, self.reports, subjects)), self._side_by_side())
+
+    def _enclosed(self) -> dict[str, bytes]:
+        return {
+            f"{report._kind()}/{path}": content
+            for report in self.reports
+            for path, content in report.files.items()
+            if path != CONTENTS
+        }

@@ -1,0 +1,127 @@
+"""Number the blocks of a document, and lay them out."""
+
+import zlib
+from collections import Counter
+from collections.abc import Iterable, Sequence
+
+from ...language import phrase, tr
+from ..printed import Column, printed
+from ..text import one_line
+from . import markup
+from .blocks import Block, Figure, Formula, Heading, Plain, Reference, Table, Worked
+from .equations import omml
+from .markup import TEXT_WIDTH, paragraph, run
+from .parts import package
+
+_LABELS = {"table": phrase("Table"), "figure": phrase("Figure"), "equation": phrase("Equation")}
+_ROWS_ON_A_PAGE = 30
+_NUMBER_WIDTH = 720
+_DIGIT, _PADDING = 90, 150  # twentieths of a point, in a table's type
+
+
+def as_docx(title: str, blocks: Iterable[Block]) -> bytes:
+    blocks = [Plain(title, "Title"), *blocks]
+    worked = [block for block in blocks if isinstance(block, Plain | Worked)]
+    writer = _Writer(zlib.crc32(ascii(worked).encode()))
+    body = [writer.block(*pair) for pair in zip(blocks, [*blocks[1:], None], strict=True)]
+    return package("".join(body), writer.pictures, one_line(title))
+
+
+class _Writer:
+    def __init__(self, mark: int) -> None:
+        # Two reports pasted into one thesis must not share the names of their bookmarks.
+        self.mark = mark % 10**6
+        self.counts: Counter[str] = Counter()
+        self.pictures: list[bytes] = []
+        self.formulas: list[list[str]] = []
+
+    def block(self, block: Block, following: Block | None) -> str:
+        match block:
+            case str():
+                leads_on = isinstance(following, Formula | Worked | Table | Figure)
+                return paragraph(self._sentence(block), "BodyText", keep=leads_on)
+            case Heading(text, level):
+                return paragraph(run(one_line(text)), f"Heading{level}")
+            case Plain(text, style):
+                return paragraph(run(one_line(text)), style)
+            case Worked(latex):
+                return _displayed(latex)
+            case Formula(latex):
+                return self._formula(latex, is_last=not isinstance(following, Formula))
+            case Table(step, caption):
+                return self._caption("table", caption) + _table(printed(step))
+            case Figure(png, caption):
+                self.pictures.append(png)
+                picture = markup.picture(len(self.pictures), png, one_line(caption))
+                return paragraph(picture, "Picture") + self._caption("figure", caption)
+            case Reference(before, title, after):
+                return paragraph(run(before) + run(title, "<w:i/>") + run(after), "Bibliography")
+
+    def _sentence(self, text: str) -> str:
+        pieces = []
+        for at, piece in enumerate(text.split("$")):
+            if at % 2 == 0:
+                pieces.append(run(piece))
+            elif piece.startswith("#"):
+                kind, count = piece[1:], self.counts[piece[1:]] + 1
+                shown = f"{tr(_LABELS[kind])} {count}"
+                pieces.append(markup.field(rf"REF {self._bookmark(kind, count)} \h", shown))
+            else:
+                pieces.append(omml(piece))
+        return "".join(pieces)
+
+    def _bookmark(self, kind: str, count: int) -> str:
+        return f"_Ref{self.mark}{list(_LABELS).index(kind)}{count:03}"
+
+    def _next_number(self, kind: str) -> str:
+        self.counts[kind] += 1
+        sequence = tr(_LABELS[kind]).replace(" ", "_")
+        return markup.field(rf"SEQ {sequence} \* ARABIC", str(self.counts[kind]))
+
+    def _caption(self, kind: str, text: str) -> str:
+        label = run(f"{tr(_LABELS[kind])} ") + self._next_number(kind)
+        label = markup.bookmark(self.counts.total(), self._bookmark(kind, self.counts[kind]), label)
+        return paragraph(label + run(f". {one_line(text)}"), "Caption", keep=kind == "table")
+
+    def _formula(self, latex: str, *, is_last: bool) -> str:
+        """Formulas that follow each other share a table: beside text, Word would shrink them."""
+        count = run("(") + self._next_number("equation") + run(")")
+        self.formulas.append([_displayed(latex), paragraph(count, "Equation", side="right")])
+        if not is_last:
+            return ""
+        rows, self.formulas = self.formulas, []
+        return markup.table(rows, [TEXT_WIDTH - _NUMBER_WIDTH, _NUMBER_WIDTH], ruled=False)
+
+
+def _displayed(latex: str) -> str:
+    return paragraph(f"<m:oMathPara>{omml(latex)}</m:oMathPara>", "Equation")
+
+
+def _widths(columns: Sequence[Column]) -> list[int]:
+    """Room for every number on one line. Words share what is left, and wrap."""
+    least, wanted = [], []
+    for column in columns:
+        words = " ".join([column.words, *column.cells]).split()
+        room = 2 * _PADDING if column.is_text and column is not columns[0] else _PADDING
+        least.append(room + _DIGIT * min(max([5, *map(len, words)]), 20))
+        wanted.append(max(least[-1], room + _DIGIT * min(max(map(len, column.cells)), 60)))
+    share = min(1, max(0, TEXT_WIDTH - sum(least)) / max(1, sum(wanted) - sum(least)))
+    widths = [low + share * (high - low) for low, high in zip(least, wanted, strict=True)]
+    whole = min(TEXT_WIDTH, 1.6 * sum(widths))
+    return [int(width * whole / sum(widths)) for width in widths]
+
+
+def _table(columns: Sequence[Column]) -> str:
+    height, laid_out = len(columns[0].cells), []
+    for column in columns:
+        side = "left" if column.is_text else "right"
+        style = "TableWords" if column.is_text and column is not columns[0] else "TableText"
+        head = [run(column.words, "<w:b/>")] if column.words or not column.symbol else []
+        if column.symbol:  # Word would centre an equation that had its paragraph to itself.
+            head.append(run("\u200b") + omml(column.symbol))
+        cells = ["".join(paragraph(line, style, keep=True, side=side) for line in head)]
+        for row, cell in enumerate(column.cells, 1):
+            keep = row < height <= _ROWS_ON_A_PAGE
+            cells.append(paragraph(run(cell), style, keep=keep, side=side))
+        laid_out.append(cells)
+    return markup.table(list(zip(*laid_out, strict=True)), _widths(columns), ruled=True)

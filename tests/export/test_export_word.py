@@ -1,0 +1,189 @@
+"""The Word file, read back by python-docx and LibreOffice, and its sums done again."""
+
+import io
+import math
+import re
+import subprocess
+import sys
+import zipfile
+
+import docx
+import pytest
+from docx.oxml.ns import qn
+from export_cases import CASES, DATES, INDONESIA, converted, estimate, report
+
+import lifetable_helpers as lt
+from lifetable_helpers.export import Study, figures
+from lifetable_helpers.export.word.blocks import Worked
+from lifetable_helpers.export.word.equations import omml
+
+
+@pytest.fixture(autouse=True, scope="module")
+def small_figures():
+    """Drawing is slow, and the other tests of the export look at the real figures."""
+    buffer = io.BytesIO()
+    lt.plots.canvas("", "", "")[0].savefig(buffer, format="png", dpi=10)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(figures.Drawing, "png", buffer.getvalue())
+        yield
+
+
+def opened(export):
+    return docx.Document(io.BytesIO(export.word))
+
+
+def styled(document, style):
+    return [each.text for each in document.paragraphs if each.style.name == style]
+
+
+def all_of(document, tag):
+    return [node.text or "" for node in document.element.iter(qn(tag))]
+
+
+def worked_out(latex):
+    """The value of some LaTeX that holds only numbers."""
+    text = latex.replace(r"\times", "*").replace("[", "(").replace("]", ")")
+    text = re.sub(r"\\frac", "", text).replace("}{", ")/(").replace("{", "(").replace("}", ")")
+    text = re.sub(r"(?<=[\d)]) (?=[(\\])", "*", text).replace("\\", "")
+    return eval(text, {"ln": math.log, "exp": math.exp, "sqrt": math.sqrt})
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_every_worked_line_comes_out_as_printed(case):
+    lines = [block.latex for block in report(case)._blocks() if isinstance(block, Worked)]
+    sums = [line.split(" = ")[1:] for line in lines if line.count(" = ") == 2]
+    assert len(sums) >= 10 and len(lines) - len(sums) <= 1
+    for numbers, printed in sums:
+        last_place = 10 ** -len(printed.strip("()").partition(".")[2])
+        expected = pytest.approx(worked_out(printed), abs=1.1 * last_place, rel=2e-5)
+        assert worked_out(numbers) == expected, numbers
+    assert any(
+        line.startswith("e_0 ") and f"{report(case).result.e0:.2f}" in line for line in lines
+    )
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_tables_and_figures_are_numbered_captioned_and_referred_to(case):
+    document, result = opened(report(case)), report(case).result
+    tables = [table for table in document.tables if table.style.name == "Ruled Table"]
+    captions, text = styled(document, "Caption"), " ".join(styled(document, "Body Text"))
+    fields = all_of(document, "w:instrText")
+    for label, count in (("Table", len(tables)), ("Figure", len(document.inline_shapes))):
+        numbers = [f"{label} {at + 1}" for at in range(count)]
+        assert [each.split(".")[0] for each in captions if each.startswith(label)] == numbers
+        assert re.findall(rf"{label} \d+", text) == numbers
+        assert fields.count(rf" SEQ {label} \* ARABIC ") == count > 2
+    marks = [node.get(qn("w:name")) for node in document.element.iter(qn("w:bookmarkStart"))]
+    assert [field.split()[1] for field in fields if "REF" in field] == marks
+    assert set(result.warnings) <= set(styled(document, "List Bullet"))
+    assert f"{result.growth_rate:.2%}" in text
+    assert ("15 May 2010" if result.settings.dates else "only an interval") in text
+    assert not re.search(
+        r"[\\${}]|\bnan\b", "".join(all_of(document, "w:t") + all_of(document, "m:t"))
+    )
+
+
+@pytest.mark.parametrize(
+    ("case", "more"),
+    [
+        ("indonesia", ""),
+        ("logit, split", "Brass Fritsch"),
+        ("UN, weights", "Fritsch (1982)"),
+        ("variable-r, a limit", "Preston (1982)"),
+        ("migration total", "Rogers Purwianti"),
+    ],
+)
+def test_only_the_works_that_were_used_are_listed(case, more):
+    listed = " ".join(styled(opened(report(case)), "Bibliography"))
+    sometimes = ["Brass", "Fritsch", "(1982)", "Preston", "Rogers", "Purwianti"]
+    assert {name for name in sometimes if name in listed} == set(more.split())
+    assert "Coale, A. J." in listed and "Manual X" in listed
+
+
+def test_a_comparison_of_ones_own_cites_no_curve():
+    own = lt.Report(estimate("indonesia"), comparison=("Mine", lt.model_life_table(20, "male")))
+    assert "Wilmoth" not in " ".join(styled(opened(own), "Bibliography"))
+
+
+def test_equations_have_words_own_structures():
+    tags = re.findall(
+        r"<m:(f|sPre|nary|d|sSub|acc)>", omml(r"\sum_{y} \frac{_nd_y}{(1 + \bar{v})}")
+    )
+    assert tags == ["nary", "f", "sPre", "sSub", "d", "acc"]
+
+
+def test_another_language_gets_its_own_file_with_its_own_marks(foreign):
+    made = lt.Report(estimate("thesis"), "male")
+    english = made.word
+    with foreign():
+        document = opened(made)
+    assert made.word is english
+    assert all("«" in each.text for each in document.paragraphs if each.text)
+    assert {"100.000", "9,7500"} <= set(all_of(document, "m:t"))
+    assert {"100.000", "1,00000"} <= set(all_of(document, "w:t"))
+    assert not [text for text in all_of(document, "m:t") if re.search(r"\.(?!\d{3}\b)", text)]
+    assert ": male, «male" in styled(document, "Title")[0]
+
+
+@pytest.fixture(scope="module")
+def study():
+    def both(**options):
+        return [
+            lt.estimate(*INDONESIA, sex=sex, interval=DATES, **options)
+            for sex in ("female", "male")
+        ]
+
+    others = [*both(method="bayesian"), *both(), ("male", "logit", "Too few cohorts.")]
+    return Study([lt.Report(each, "Indonesia") for each in both()], others=others)
+
+
+def test_a_study_gives_the_method_once_and_the_results_of_each_sex(study):
+    document = opened(study)
+    assert [title.partition(":")[0] for title in styled(document, "Heading 1")] == [
+        "Method", "Results", "Results", "The methods side by side", "References",
+    ]  # fmt: skip
+    assert styled(document, "Heading 2").count("The life table") == 3
+    assert "Logit, male: Too few cohorts." in styled(document, "List Bullet")
+    table = study.tables["methods"].table
+    assert list(table.index) == [
+        "Bayesian",
+        "Mean of levels",
+        "Logit",
+        "Bayesian",
+        "Mean of levels",
+    ]
+    assert table["e10"].iloc[-1] == study.reports[0].result.e10
+    names = zipfile.ZipFile(io.BytesIO(study.zipped())).namelist()
+    assert {"indonesia-study.docx", "male-coale-demeny/csv/5-life-table.csv"} <= set(names)
+
+
+@pytest.mark.parametrize(
+    ("make", "message"),
+    [
+        (lambda men: Study(men), "list of one or more"),
+        (lambda men: Study([men, men]), "same sex and method"),
+        (lambda men: Study([men, lt.Report(estimate("sulawesi"))]), "one population"),
+        (lambda men: Study([men], others=[estimate("bayesian")]), "different intervals"),
+        (lambda men: Study([men], others=["logit"]), "why it failed"),
+    ],
+)
+def test_a_study_refuses_what_does_not_belong_together(make, message):
+    with pytest.raises(lt.InputError, match=message):
+        make(report("indonesia"))
+
+
+def test_libreoffice_opens_it_and_finds_every_equation(study, tmp_path):
+    path = tmp_path / "study.docx"
+    path.write_bytes(study.word)
+    names = zipfile.ZipFile(converted([path], "odt", tmp_path)[0]).namelist()
+    objects = [name for name in names if re.fullmatch(r"Object \d+/content.xml", name)]
+    assert len(objects) == len(all_of(opened(study), "m:oMath")) > 50
+
+
+def test_it_is_written_without_lxml():
+    code = (
+        "import sys; sys.modules['lxml'] = None; import lifetable_helpers as lt;"
+        "from lifetable_helpers.export.word import document;"
+        "assert document.as_docx('A title', ['One $l_x$.']).startswith(b'PK')"
+    )
+    assert subprocess.run([sys.executable, "-c", code]).returncode == 0
