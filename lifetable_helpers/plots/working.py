@@ -5,6 +5,7 @@ from matplotlib.axes import Axes
 
 from ..counts.ages import age_labels
 from ..errors import InputError
+from ..language import number, phrase, tr
 from ..survival.methods.logit import LogitEstimate
 from ..survival.result import Estimate
 from ..survival.selection import ABOVE_ONE, ABOVE_TABLES, AGES, BELOW_TABLES, OPEN, USED
@@ -12,7 +13,7 @@ from .style import BLACK, BLUE, GREY, RED, Picture, canvas
 
 
 def _cohort_canvas(result: Estimate, title: str, ylabel: str) -> tuple[Picture, Axes]:
-    figure, ax = canvas(title, "Cohort: age at the first census", ylabel)
+    figure, ax = canvas(title, tr("Cohort: age at the first census"), ylabel)
     ages = result.lined_up.ages
     ax.set_xticks(ages, age_labels(ages), fontsize=8.5, rotation=30)
     ax.set_xlim(-3, ages[-1] + 3)
@@ -27,60 +28,69 @@ def _points(
         ax.plot(x, y, marker, color=colour, markerfacecolor=face, markersize=7, label=label)
 
 
-def cohort_ratios(result: Estimate, title: str = "Cohort survival ratios") -> Picture:
+def cohort_ratios(result: Estimate, title: str = phrase("Cohort survival ratios")) -> Picture:
     """Each cohort's ratio, against the limit of 1 and the ratios of the estimated life table."""
-    figure, ax = _cohort_canvas(result, title, f"Share still there after {result.years} years")
+    figure, ax = _cohort_canvas(
+        result, title, tr("Share still there after {years} years", years=result.years)
+    )
     ages, ratio = result.lined_up.ages, result.lined_up.ratio[0]
     grew = ratio > 1
     ax.axhline(1, color=BLACK, linewidth=0.9)
-    ax.plot(ages, result.fitted_ratios, "--", color=GREY, label="the estimated life table")
-    _points(ax, ages[~grew], ratio[~grew], "the censuses", "o", BLUE, True)
-    _points(ax, ages[grew], ratio[grew], "the censuses: above 1", "^", RED, False)
+    ax.plot(ages, result.fitted_ratios, "--", color=GREY, label=tr("the estimated life table"))
+    _points(ax, ages[~grew], ratio[~grew], tr("the censuses"), "o", BLUE, True)
+    _points(ax, ages[grew], ratio[grew], tr("the censuses: above 1"), "^", RED, False)
     ax.legend(frameon=False, loc="lower left")
     return figure
 
 
-def cohort_levels(result: Estimate, title: str = "The level that each cohort implies") -> Picture:
+def cohort_levels(
+    result: Estimate, title: str = phrase("The level that each cohort implies")
+) -> Picture:
     """Each cohort's level, and the estimate's. Triangles mark cohorts that are off the tables."""
-    figure, ax = _cohort_canvas(result, title, "Level (higher means longer lives)")
+    figure, ax = _cohort_canvas(result, title, tr("Level (higher means longer lives)"))
     ages, levels, why = result.lined_up.ages, result.fit.cohort_levels[0], result.fit.left_out[0]
     read = np.isfinite(levels)
     known = np.append(levels[read], result.level)
     known = known[np.isfinite(known)]
     high = np.isin(why, (ABOVE_ONE, ABOVE_TABLES))
     low = why == BELOW_TABLES
-    top = max(known.max(initial=1) + 1.5, 26.5 if high.any() else 0)
+    top = max(known.max(initial=1) + 1.5, result.settings.top + 1.5 if high.any() else 0)
     bottom = -0.5 if low.any() else known.min(initial=25) - 1.5
     used, unused = read & (why == USED), read & (why != USED)
-    _points(ax, ages[used], levels[used], "used", "o", BLUE, True)
-    label = "not used" if np.isin(why[unused], (OPEN, AGES)).all() else "left out"
+    _points(ax, ages[used], levels[used], tr("used"), "o", BLUE, True)
+    label = tr("not used") if np.isin(why[unused], (OPEN, AGES)).all() else tr("left out")
     _points(ax, ages[unused], levels[unused], label, "s", GREY, False)
-    _points(ax, ages[high], np.full(high.sum(), top), "above the tables", "^", RED, False)
-    _points(ax, ages[low], np.full(low.sum(), bottom), "below the tables", "v", RED, False)
+    _points(ax, ages[high], np.full(high.sum(), top), tr("above the tables"), "^", RED, False)
+    _points(ax, ages[low], np.full(low.sum(), bottom), tr("below the tables"), "v", RED, False)
     if np.isfinite(result.level):
-        name = "a limit only" if result.is_bound else "estimate"
-        ax.axhline(result.level, color=BLACK, linewidth=1, label=f"{name}: {result.level:.2f}")
+        name = (
+            phrase("a limit only: {level:.2f}")
+            if result.is_bound
+            else phrase("estimate: {level:.2f}")
+        )
+        ax.axhline(result.level, color=BLACK, linewidth=1, label=tr(name, level=result.level))
     ax.set_ylim(bottom - 0.7, top + 0.7)
     figure.legend(frameon=False, loc="outside lower center", ncols=5, columnspacing=1.2)
     return figure
 
 
-def logit_line(result: Estimate, title: str = "Logits of survival, and the fitted line") -> Picture:
+def logit_line(
+    result: Estimate, title: str = phrase("Logits of survival, and the fitted line")
+) -> Picture:
     """The chained logits against the standard's, with the line of slope β and intercept α."""
     if not isinstance(result, LogitEstimate):
-        raise InputError('This plot needs an estimate made with method="logit".')
-    figure, ax = canvas(title, "Logit of the standard", "Logit from the censuses")
+        raise InputError(tr('This plot needs an estimate made with method="logit".'))
+    figure, ax = canvas(title, tr("Logit of the standard"), tr("Logit from the censuses"))
     table = result.logits
     x, y = table["standard logit"].to_numpy(), table["logit"].to_numpy()
     used = result.fit.left_out[0, :-1] == USED
-    label = f"α = {result.alpha:.3f}, β = {result.beta:.3f}".replace("-", "−")
+    label = f"α = {number(result.alpha, '.3f')}, β = {number(result.beta, '.3f')}".replace("-", "−")
     ax.plot(x, table["fitted logit"], "-", color=BLACK, linewidth=1, label=label)
-    _points(ax, x[used], y[used], "used, with the age reached", "o", BLUE, True)
-    _points(ax, x[~used], y[~used], "left out: filled from the model", "s", GREY, False)
-    for age, at in list(zip(table.index[used], zip(x[used], y[used], strict=True), strict=True))[
-        -6:
-    ]:
-        ax.annotate(f"{age:g}", at, xytext=(6, -10), textcoords="offset points", fontsize=8.5)
+    _points(ax, x[used], y[used], tr("used, with the age reached"), "o", BLUE, True)
+    _points(ax, x[~used], y[~used], tr("left out: filled from the model"), "s", GREY, False)
+    for i in np.flatnonzero(used)[-6:]:
+        age, at = number(table.index[i], "g"), (x[i], y[i])
+        ax.annotate(age, at, xytext=(6, -10), textcoords="offset points", fontsize=8.5)
     ax.margins(0.08)
     ax.legend(frameon=False, loc="upper left")
     return figure

@@ -20,6 +20,7 @@ from .count_checks import (
     SECOND_CENSUS,
     check_groups,
     check_joined_children,
+    check_open_groups,
     check_totals,
 )
 from .findings import Findings
@@ -149,8 +150,8 @@ def line_up(
     if len(ages) < 2:
         raise InputError(
             tr(
-                "The censuses' open groups start at {first} and {second}, so no five-year group can "
-                "be followed for {years} years. Give more age groups.",
+                "The censuses' open groups start at {first} and {second}, so no five-year group "
+                "can be followed for {years} years. Give more age groups.",
                 first=first.ages[-1],
                 second=second.ages[-1],
                 years=T,
@@ -214,5 +215,6 @@ def line_up(
     check_totals(cohorts, findings)
     check_groups(FIRST_CENSUS, first, first_edges, findings)
     check_groups(SECOND_CENSUS, second, second_edges, findings)
+    check_open_groups(*shared_groups(first, second), findings)
     findings.keep_as_doubts()
     return cohorts

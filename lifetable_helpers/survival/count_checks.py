@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from .cohorts import Cohorts, Counts
 
 _ABSURD_YOUNG, _ABSURD_FROM_40 = 1.7, 2.5  # times the neighbours; heaping on 60 reaches about 2
+_ABSURD_OPEN = 1.9
 FIRST_CENSUS = phrase("First census: {warning}")
 SECOND_CENSUS = phrase("Second census: {warning}")
 
@@ -73,16 +74,32 @@ def check_totals(cohorts: Cohorts, findings: Findings) -> None:
 
 def _out_of_line(people: Array, ages: NDArray) -> NDArray:
     """The closed groups that lie far above both neighbours, or far below both."""
-    closed, absurd = people[:, :-1], np.where(ages[:-1] < 40, _ABSURD_YOUNG, _ABSURD_FROM_40)
-    padded = np.pad(closed, [(0, 0), (1, 1)], mode="reflect")
-    before, after = padded[:, :-2], padded[:, 2:]
-    high = (closed > absurd * np.maximum(before, after)) & (before > 0) & (after > 0)
-    low = (closed > 0) & (absurd * closed < np.minimum(before, after))
-    # An end group has one neighbour. If that one is at fault the end is not, and the old thin out.
+    absurd = np.where(ages < 40, _ABSURD_YOUNG, _ABSURD_FROM_40)
+    padded = np.pad(people, [(0, 0), (1, 1)], mode="reflect")
+    before, after = padded[:, :-2], padded[:, 2:].copy()
+    low = (people > 0) & (absurd * people < np.minimum(before, after))
+    after[:, -2] = before[:, -2]  # the open group may be of any size
+    high = (people > absurd * np.maximum(before, after)) & (before > 0) & (after > 0)
     odd = high | low
-    odd[:, 0] &= ~odd[:, 1]
-    odd[:, -1] = high[:, -1] & ~odd[:, -2]
-    return np.pad(odd, [(0, 0), (0, 1)])
+    odd[:, 0] &= ~odd[:, 1]  # it has only one neighbour
+    odd[:, -1] = False
+    return odd
+
+
+def check_open_groups(ages: NDArray, first: Array, second: Array, findings: Findings) -> None:
+    """An open group has no usual size, but its size beside the ten years before changes slowly."""
+    was = first[:, -1] * second[:, -3:-1].sum(axis=-1)
+    now = second[:, -1] * first[:, -3:-1].sum(axis=-1)
+    findings.warn(
+        (np.minimum(was, now) > 0) & (np.maximum(was, now) > _ABSURD_OPEN * np.minimum(was, now)),
+        lambda row: tr(
+            "The open group, {age}+, is out of line: beside the groups before it, it is "
+            "{times:.2g} times as large in the second census as in the first. Check that it holds "
+            "everyone from that age in both.",
+            age=ages[-1],
+            times=now[row] / was[row],
+        ),
+    )
 
 
 def check_groups(which: str, census: Counts, edges: NDArray, findings: Findings) -> None:

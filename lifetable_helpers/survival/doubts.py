@@ -23,7 +23,7 @@ from .settings import Settings
 
 Method = Callable[[Cohorts, Settings, Findings], Fit]
 
-_ODD_PART_MATTERS = 0.3  # years of e(10)
+_ODD_PART_MATTERS = 0.2  # years of e(10); low, as the rates of a whole interval understate it
 _MATTERS = 0.75  # years of e(0)
 _MISFIT_MATTERS = 0.5  # years of e(10)
 _STRAY, _STRAY_IN_MADS = 0.08, 6  # in ln ratio, and in the cohorts' median deviations
@@ -66,7 +66,7 @@ def _strays(cohorts: Cohorts, settings: Settings) -> Array:
     miss -= np.nan_to_num(average(miss, known, "median"))[:, None]
     scatter = average(np.abs(miss), known, "median")[:, None]
     # Real mortality parts from any family's most where most die, and above all in the open cohort.
-    leeway = _STRAY - np.log(usual) * np.where(cohorts.ages < cohorts.ages[-1], 0.1, 0.3)
+    leeway = _STRAY - np.log(usual) * np.where(cohorts.ages < cohorts.ages[-1], 0.1, 0.15)
     return np.exp(miss * (known & (np.abs(miss) > np.fmax(leeway, _STRAY_IN_MADS * scatter))))
 
 
@@ -117,7 +117,8 @@ def _doubt_odd_part(trial: _Trial, growth: Array, findings: Findings) -> None:
         lambda row: tr(
             "The odd part of a year matters here. The move from an interval of {t:.2f} to {T} "
             "whole years supposes that every age grows alike. With the growth rate of each age, "
-            "e(10) would move by {shift:+.1f} years. The Bayesian method needs no such move.",
+            "e(10) would move by about {shift:+.1f} years. The Bayesian method needs no such "
+            "move.",
             t=t,
             T=T,
             shift=shift[row],

@@ -2,19 +2,27 @@
 
 from typing import Any
 
+from ..counts.intervals import years_between
+from ..counts.published import census_date
 from ..display import note, stack, warning_notes
 from ..errors import InputError
+from ..language import phrase, tr
 from ..models.coale_demeny import model_life_table
 from ..models.log_quad import comparison_curve
 from ..plots import cohort_levels, compare_survivors, logit_line
 from ..simulated.flaws import add_flaws
 from ..simulated.populations import simulate_censuses
-from ..stored.datasets import printed_figure
 from ..survival.estimation import estimate
-from ..tables.families import FAMILIES
+from ..survival.settings import METHOD_NAMES
+from ..tables.families import ALL_FAMILIES, family_name
 from . import controls
-from .censuses import POPULATIONS, censuses, data_notes, step_tables
+from .census_pairs import POPULATIONS, censuses
+from .censuses import data_notes, step_tables
 from .explorer import Explorer, View
+
+_DATES = census_date(2010), census_date(2020)
+_THESIS_METHODS = ("coale-demeny", "logit", "projection")
+_CLASSICAL = (*_THESIS_METHODS, "back-projection", "variable-r")
 
 
 def assumption_view(
@@ -24,46 +32,43 @@ def assumption_view(
     second = add_flaws(second, coverage=coverage, migration=migration)
     result = estimate(first, second, sex="male", interval=interval)
     truth = model_life_table(level, "male", family).at[0, "ex"]
-    headline = note(
-        f"The estimate, with West tables, is level {result.level:.2f} and e(0) = {result.e0:.2f}: "
-        f"off by {result.e0 - truth:+z.2f} years.",
-        lead=f"Simulated men with a true e(0) of {truth:.2f}.",
+    text = tr(
+        "The estimate, with West tables, is level {level:.2f} and e(0) = {e0:.2f}: "
+        "off by {error:+z.2f} years.",
+        level=result.level,
+        e0=result.e0,
+        error=result.e0 - truth,
     )
-    figure = cohort_levels(result, "Simulated men: the level that each cohort implies")
+    headline = note(text, lead=tr("Simulated men with a true e(0) of {e0:.2f}.", e0=truth))
+    figure = cohort_levels(result, tr("Simulated men: the level that each cohort implies"))
     return View(headline, figure, warning_notes(result.warnings), step_tables(result))
 
 
 def assumption_explorer() -> Explorer:
     """Break the method's assumptions, one at a time, in a simulated population."""
     chosen = {
-        "level": controls.level(16, "True level"),
-        "family": controls.family("True family"),
+        "level": controls.level(16, phrase("True level")),
+        "family": controls.family(phrase("True family")),
         "interval": controls.interval(10),
-        "coverage": controls.slider("Second coverage", 1, 0.9, 1.1, 0.005, ".1%"),
-        "migration": controls.slider("Net migration", 0, -0.05, 0.05, 0.005, "+.1%"),
+        "coverage": controls.slider(tr("Second coverage"), 1, 0.9, 1.1, 0.005, ".1%"),
+        "migration": controls.slider(tr("Net migration"), 0, -0.05, 0.05, 0.005, "+.1%"),
     }
     return Explorer(assumption_view, chosen)
 
 
 def logit_view(population: str, sex: str, q5: float, standard: str, coverage: float) -> View:
-    is_curve = standard == "log-quadratic"
-    result = estimate(
-        *censuses(population),
-        sex=sex,
-        interval=printed_figure("thesis_interval"),
-        method="logit",
-        family="west" if is_curve else standard,
-        standard=comparison_curve(sex, q5)[1] if is_curve else None,
-        q5=q5,
-        coverage=coverage,
-    )
+    options: dict[str, Any] = {"family" if standard in ALL_FAMILIES else "standard": standard}
+    if standard == "log-quadratic":
+        options["standard"] = comparison_curve(sex, q5)[1]
+    options |= {"method": "logit", "q5": q5, "coverage": coverage}
+    result = estimate(*censuses(population), sex=sex, interval=_DATES, **options)
     notes = data_notes(result, population)
     return View(result.headline(), logit_line(result), notes, step_tables(result))
 
 
 def _real_counts() -> dict[str, Any]:
     return {
-        "population": controls.menu("Population", list(POPULATIONS)),
+        "population": controls.menu(tr("Population"), {tr(name): name for name in POPULATIONS}),
         "sex": controls.sex(),
         "coverage": controls.coverage(),
     }
@@ -71,35 +76,45 @@ def _real_counts() -> dict[str, Any]:
 
 def logit_explorer() -> Explorer:
     """Logit smoothing of the real censuses, with any anchor and standard."""
-    standards = {name.title(): name for name in FAMILIES} | {"Log-quadratic": "log-quadratic"}
+    standards = {family_name(name): name for name in ALL_FAMILIES}
+    standards |= {tr("Log-quadratic"): "log-quadratic", tr("Brass's general"): "brass"}
     chosen = _real_counts() | {
-        "q5": controls.slider("Anchor, 5q0", 0.034, 0.015, 0.12, 0.001, ".3f"),
-        "standard": controls.menu("Standard", standards),
+        "q5": controls.slider(tr("Anchor, 5q0"), 0.034, 0.015, 0.12, 0.001, ".3f"),
+        "standard": controls.menu(tr("Standard"), standards),
     }
     return Explorer(logit_view, chosen)
 
 
-def three_ways_view(population: str, sex: str, **options: Any) -> View:
+def three_ways_view(
+    population: str, sex: str, methods: tuple[str, ...] = _THESIS_METHODS, **options: Any
+) -> View:
     curves, headlines, tables = {}, [], {}
-    for method in ("coale-demeny", "logit", "projection"):
+    for method in methods:
+        name = tr(METHOD_NAMES[method])
         try:
             result = estimate(*censuses(population), sex=sex, method=method, **options)
         except InputError as error:
-            headlines.append(note(str(error), "error", lead=f"No result by {method}."))
+            headlines.append(
+                note(str(error), "error", lead=tr("{method}: no result.", method=name))
+            )
             continue
-        limit = " (a limit only)" if result.is_bound else ""
-        curves[result.title + limit] = result.life_table
+        label = tr(result.title)
+        label = tr("{method} (a limit only)", method=label) if result.is_bound else label
+        curves[label] = result.life_table
         headlines.append(result.headline())
-        tables[method.title()] = data_notes(result, population) + result.method_steps()[0].shown()
-    title = f"{population}, {sex}: three ways"
+        tables[name] = data_notes(result, population) + result.method_steps()[-1].shown()
+    title = tr("{place}, {sex}: the methods compared", place=tr(population), sex=tr(sex))
     figure = compare_survivors(curves, comparison_curve(sex), title) if curves else None
     return View(stack(headlines), figure, tables=tables)
 
 
 def three_ways_explorer() -> Explorer:
-    """The three classical methods on the same counts, against the BPS curve."""
+    """The thesis's three methods, or five, on the same counts, against the BPS curve."""
+    methods = {tr("the thesis's three"): _THESIS_METHODS, tr("all five classical"): _CLASSICAL}
     chosen = _real_counts() | {
-        "interval": controls.interval(printed_figure("thesis_interval")),
+        "interval": controls.interval(round(years_between(*_DATES), 2)),
         "family": controls.family(),
+        "methods": controls.menu(tr("Methods"), methods),
+        "past_25": controls.menu(tr("Levels"), {tr("1 to 25"): False, tr("1 to 30"): True}),
     }
     return Explorer(three_ways_view, chosen)

@@ -139,7 +139,7 @@ def test_projection_is_the_median_of_the_cumulated_table():
 
 
 @pytest.mark.parametrize("method", METHODS)
-@given(seed=st.integers(0, 10**6), noise=st.sampled_from([0.01, 0.1, 1]), interval=st.floats(5, 15))
+@given(seed=st.integers(0, 10**6), noise=st.sampled_from([0.01, 0.1, 1]), interval=st.floats(5, 20))
 def test_rough_counts_give_a_sound_table_or_an_input_error(method, seed, noise, interval):
     chance = np.random.default_rng(seed)
     first, second = (each * chance.lognormal(0, noise, len(each)) for each in (FIRST, SECOND))
@@ -154,3 +154,21 @@ def test_rough_counts_give_a_sound_table_or_an_input_error(method, seed, noise, 
     assert result.warnings or noise < 1
     assert "nan" not in repr(result).split()
     pd.testing.assert_series_equal(first, kept)
+
+
+def test_the_settings_keep_the_dates():
+    dates = estimate(interval=("2010-05-15", pd.Timestamp("2020-09-15"))).settings.dates
+    assert dates == (datetime.date(2010, 5, 15), datetime.date(2020, 9, 15))
+    assert estimate().settings.dates is None
+
+
+@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("share", [-0.01, 0.02])
+def test_a_net_total_of_migrants_is_spread_and_mostly_undone(method, share):
+    second, total = lt.add_flaws(SECOND, migration=share), share * SECOND.sum()
+    result = estimate(second=second, method=method, migration=total)
+    by_age = result.lined_up.given_migration
+    assert by_age.values.sum() == pytest.approx(total)
+    assert by_age.ages[np.argmax(by_age.values[0] / total / FIRST)] == 20
+    assert "standard pattern" in said(result)
+    assert result.e10 == pytest.approx(estimate(method=method).e10, abs=1.5)

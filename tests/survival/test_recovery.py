@@ -8,9 +8,9 @@ from hypothesis import strategies as st
 
 import lifetable_helpers as lt
 from lifetable_helpers.errors import SEXES
-from lifetable_helpers.tables.families import FAMILIES
+from lifetable_helpers.tables.families import ALL_FAMILIES
 
-every_interval = pytest.mark.parametrize("interval", [*range(5, 16), 7.5, 9.75, 10.33])
+every_interval = pytest.mark.parametrize("interval", [*range(5, 21), 7.5, 9.75, 10.33])
 POPULATIONS = [(4, "female", "north"), (12.3, "male", "south"), (16.4, "male", "west")]
 POPULATIONS += [(23, "female", "east")]
 
@@ -28,12 +28,12 @@ def test_the_mean_of_levels_is_within_005(interval, single_years):
     assert max(miss(*each, interval, single_years) for each in POPULATIONS) < 0.05
 
 
-@given(st.floats(2, 24.5), st.sampled_from(SEXES), st.sampled_from(FAMILIES), st.floats(5, 15))
+@given(st.floats(2, 24.5), st.sampled_from(SEXES), st.sampled_from(ALL_FAMILIES), st.floats(5, 20))
 def test_any_level_comes_back_at_any_interval(level, sex, family, interval):
     assert miss(level, sex, family, interval) < 0.05
 
 
-@pytest.mark.parametrize("years", range(5, 16))
+@pytest.mark.parametrize("years", range(5, 21))
 def test_a_population_projected_here_year_by_year(years):
     """It shares no code with lt.simulate_censuses, and its births swing, so it is not stable."""
     table = lt.model_life_table(17, "female")
@@ -57,6 +57,8 @@ def test_the_other_methods_give_the_level_back(interval):
         assert miss(*case, method="projection", include_open=False) < 0.1
         # A growing population's open cohort is younger than the life table's.
         assert miss(*case, method="projection") < 0.5
+        assert miss(*case, method="back-projection", include_open=False) < 0.1
+        assert miss(*case, method="variable-r") < 0.15
 
 
 @pytest.mark.parametrize("years", [6, 7, 9, 12, 14])

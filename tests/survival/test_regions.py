@@ -93,3 +93,28 @@ def test_the_ranked_plot_is_in_order_counts_failures_and_keeps_names_as_text():
     names = [label.get_text().replace("\\$", "$") for label in figure.axes[0].get_yticklabels()]
     assert names == results.dropna().sort_values("e0", ascending=False)["region"].tolist()
     assert "1 without a result" in figure.axes[0].get_xlabel()
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_each_region_may_have_a_net_total_and_a_un_family(method):
+    totals = REGIONS.groupby(["region", "sex"])["first"].sum() * np.linspace(-0.01, 0.01, 12)
+    given = {"interval": 10.3, "method": method, "family": "un-chilean"}
+    results = lt.estimate_regions(REGIONS, migration=totals, **given).set_index(["region", "sex"])
+    key, own = ("Simulated 2", "male"), REGIONS[SPOILED].set_index("age")
+    one = lt.estimate(own["first"], own["second"], sex="male", migration=totals[key], **given)
+    assert results.loc[key, ["e0", "e10"]].tolist() == pytest.approx([one.e0, one.e10])
+    men = lt.estimate_regions(REGIONS, sex="male", migration=dict(totals[:, "male"]), **given)
+    assert men.at[1, "e0"] == pytest.approx(one.e0)
+
+
+@pytest.mark.parametrize(
+    ("table", "totals", "error"),
+    [
+        (REGIONS, dict.fromkeys(REGIONS["region"], 5), r"by \(region, sex\)"),
+        (REGIONS.assign(migration=0), 5, "not both"),
+        (REGIONS, "many", "must be a number"),
+    ],
+)
+def test_totals_that_do_not_match_the_table_are_refused(table, totals, error):
+    with pytest.raises(lt.InputError, match=error):
+        lt.estimate_regions(table, interval=10, migration=totals)

@@ -189,8 +189,10 @@ class VariableREstimate(Estimate):
             "Life expectancies, and their levels in the {family} tables",
             family=family_name(self.settings.family),
         )
+        levels = working.loc[10:, "Lx":].iloc[:-1].rename(columns={"left out": phrase("note")})
+        levels = levels.rename_axis(phrase("exact age"))
         rates = tr("Growth rates r, their sums R, and the life table's population L")
         return [
             Step(phrase("growth"), rates, growth, decimals),
-            Step(phrase("expectancies"), caption, working.loc[10:, "Lx":].iloc[:-1], decimals),
+            Step(phrase("expectancies"), caption, levels, decimals),
         ]
