@@ -1,5 +1,6 @@
 """Life table basics."""
 
+import numpy as np
 import pandas as pd
 
 from ...simulated.populations import simulate_town
@@ -20,6 +21,13 @@ def _old_town() -> int:
     gap = _table(growth=0).at[0, "ex"] - _at("ex", 0)
     return which(gap < -0.1, abs(gap) <= 0.1, gap > 0.1)
 
+
+def _kaplan_meier(deaths: list[int], moves: list[int], age: int = 75) -> float:
+    exits = np.array(deaths + moves)
+    return float(np.prod([1 - 1 / (exits >= death).sum() for death in deaths if death <= age]))
+
+
+_DEATHS, _MOVES = [62, 68, 71, 74, 79, 83], [65, 72]
 
 EXERCISES: list[Exercise] = [
     Calculation(
@@ -97,5 +105,29 @@ EXERCISES: list[Exercise] = [
         _old_town,
         why="A life table depends only on the rates by age. That is why e(0) can compare "
         "populations and the CDR cannot.",
+    ),
+    Calculation(
+        "eight other men",
+        """
+        Eight made-up men are followed from 60. Six die, at ages 62, 68, 71, 74, 79 and 83. Two
+        move away, at 65 and 72. Find Kaplan and Meier's $S(75)$. Give a proportion with three
+        decimals.
+        """,
+        lambda: _kaplan_meier(_DEATHS, _MOVES),
+        within=0.001,
+        hint="At each death before 75, count the men still followed. Multiply the shares who "
+        "survive.",
+        slips={
+            "A man who moves away has not died. He only leaves those at risk.": lambda: (
+                _kaplan_meier(_DEATHS + _MOVES, [])
+            ),
+            "Keep the men who moved. They were at risk until they left.": lambda: _kaplan_meier(
+                _DEATHS, []
+            ),
+            "The men who moved are no longer at risk after they leave.": lambda: _kaplan_meier(
+                _DEATHS, [100, 100]
+            ),
+            "That is the share who have died.": lambda: 1 - _kaplan_meier(_DEATHS, _MOVES),
+        },
     ),
 ]

@@ -7,7 +7,7 @@ import pandas as pd
 
 from ...models.coale_demeny import model_life_table
 from ...stored.datasets import printed
-from ...tables.continuous import Curve, fit_law, printed_curve
+from ...tables.continuous import Curve, fit_law, printed_curve, residuals
 from .kinds import Calculation, Choice, Exercise, which
 
 
@@ -51,8 +51,8 @@ EXERCISES: list[Exercise] = [
     Calculation(
         "between two rows",
         """
-        Table 4 has no row for age 72.5. Use the Weibull formula, with the printed `a1`, `a2` and
-        `a3`, to find $l(72.5)$. Give a proportion with four decimals.
+        Table 4 has no row for age 72.5. Use the Weibull formula, with the printed parameters in
+        `table_5.loc["weibull"]`, to find $l(72.5)$. Give a proportion with four decimals.
         """,
         lambda: _weibull().lx(72.5),
         within=0.0001,
@@ -72,7 +72,8 @@ EXERCISES: list[Exercise] = [
         """
         Compute the residuals (table minus curve) of the printed **log-logistic** curve,
         $l(x) = a_1 / (1 + e^{-a_2} x^{a_3})$, at every age of table 4. Give a Series of
-        proportions. The parameters are in `table_5.loc["log-logistic"]`.
+        proportions, with four decimals or more. The parameters are in
+        `table_5.loc["log-logistic"]`.
         """,
         lambda: _lx() - _fitted("log-logistic"),
         within=0.00006,
@@ -85,6 +86,9 @@ EXERCISES: list[Exercise] = [
                 lambda: _fitted("log-logistic")
             ),
             "Those are the Weibull curve's residuals.": lambda: _lx() - _fitted("weibull"),
+            "Those are the refitted curve's residuals. Use the printed parameters.": (
+                lambda: residuals(fit_law(_lx(), "log-logistic"), _lx())
+            ),
         },
     ),
     Calculation(
