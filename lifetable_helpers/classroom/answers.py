@@ -12,7 +12,7 @@ import pandas as pd
 from ..display import Shown, note, show
 from ..errors import check_choice
 from ..language import tr
-from .beginners import NUMBER_MARKS
+from .beginners import NUMBER_MARKS, running_shell
 
 COLUMNS = ("first", "second", "ratio", "levels")
 NUMBERS = ("r", "k", "level", "e0")
@@ -22,6 +22,7 @@ Handed: TypeAlias = float | pd.Series | str
 
 _LINE = re.compile(r"^hand_in (\w+) = (.{1,5000})$", re.MULTILINE)
 _MOST_ROWS = 40
+_OLDEST = 150
 
 
 def _as_column(value: Any) -> pd.Series | None:
@@ -34,6 +35,8 @@ def _as_column(value: Any) -> pd.Series | None:
         column = pd.Series(value, dtype=float)
         ages = [int(re.split(r"\D", str(label))[0]) for label in column.index]
     except (TypeError, ValueError, OverflowError):
+        return None
+    if max(ages, default=0) > _OLDEST:
         return None
     if ages == list(range(len(ages))):
         ages = [5 * row for row in ages]
@@ -58,13 +61,22 @@ def about_form(name: str) -> str:
     return tr("The answer is one number, with a decimal point and no quotes.")
 
 
-def hand_in(name: str, value: object) -> Shown:
+def hand_in(name: str, value: object) -> Shown | None:
     """Record an answer in the notebook, for the teacher. It does not say whether it is right.
 
     >>> hand_in("k", 1.000105)
     hand_in k = 1.000105
     """
-    name = check_choice("name", name, COLUMNS + NUMBERS)
+    shown = _recorded(check_choice("name", name, COLUMNS + NUMBERS), value)
+    if running_shell() is None:
+        return shown
+    from IPython.display import display
+
+    display(shown)  # and not returned, which would lose it wherever another line follows
+    return None
+
+
+def _recorded(name: str, value: object) -> Shown:
     if value is None:
         waiting = tr("When you are ready, put your answer in place of None.")
         return note(waiting, lead=tr("No answer yet."))

@@ -84,8 +84,12 @@ def load_ipython_extension(shell: Any) -> None:
         shell.events.register("post_run_cell", _after_cell)
 
 
+def running_shell() -> Any:
+    """The notebook's IPython, or None. Outside a notebook IPython is not even loaded."""
+    return sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
+
+
 def install() -> None:
-    """Give the advice from now on, if this is a notebook. Elsewhere IPython is not even loaded."""
-    shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
-    if shell is not None:
+    """Give the advice from now on, if this is a notebook."""
+    if (shell := running_shell()) is not None:
         load_ipython_extension(shell)

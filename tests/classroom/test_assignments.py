@@ -26,7 +26,8 @@ def test_the_key_is_what_the_students_own_work_gives():
         task = lt.assignment(number, "2026")
         result = lt.estimate(task.first, task.second, sex=task.sex, interval=task.dates)
         assert KEY.loc[number, ["level", "e0"]].tolist() == [result.level, result.e0]
-        assert "imulated" in repr(task) and task.first.unknown_age[task.sex] > 0
+        assert "imulated" in repr(task) and 'Course: "2026"' in repr(task)
+        assert task.first.unknown_age[task.sex] > 0
 
 
 def test_the_flaws_blur_the_truth_without_hiding_it():

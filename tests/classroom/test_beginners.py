@@ -50,6 +50,11 @@ def test_other_errors_and_sound_code_get_no_advice(run, cell):
     assert "What to do." not in run(cell)[1]
 
 
+def test_an_answer_is_recorded_though_another_line_follows_it(run):
+    cell = "from lifetable_helpers.classroom.answers import hand_in\nhand_in('k', 1.5)\nx = 1"
+    assert run(cell) == (True, "hand_in k = 1.5\n")
+
+
 def test_outside_a_notebook_ipython_is_not_loaded():
     code = f"import sys, {beginners.__name__} as b; b.install(); sys.exit('IPython' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0

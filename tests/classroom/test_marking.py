@@ -110,9 +110,9 @@ def test_every_slip_is_named_and_costs_only_its_own_question(question, hint):
         ),
         ({"ratio": "(second.shift(-2) / (first * k)).loc[:65]"}, 9, "closed cohorts"),
         ({"r": f"100 * {RIGHT['r']}", "k": "np.exp(r / 100 * (t - 10))"}, 9.5, "percentage"),
-        ({"level": "14,5", "e0": "1e300"}, 8, "one number"),
+        ({"level": "14,5", "e0": "chr(0xD800)"}, 8, "one number"),
         (
-            {"first": "[1e308, 0, -1]", "second": "{3: 0}", "levels": "[99]", "r": "99"},
+            {"first": "[1e308, 1e308, -1]", "second": "{3: 0}", "levels": "[99]", "r": "99"},
             0,
             "no slip",
         ),

@@ -108,7 +108,7 @@ def mark(options: argparse.Namespace) -> None:
         pages.mkdir(parents=True)
         write_gradebook(gradebook, results)
         for result, path in zip(results, _files(course.students, pages, ".html"), strict=False):
-            path.write_text(feedback_page(result, course.name), "utf-8")
+            path.write_text(feedback_page(result, course.name), "utf-8", errors="replace")
         for status, times in Counter(result.status for result in results).items():
             named = (each.student.number or each.file for each in results if each.status == status)
             print(f"{tr(status)}: {times}", "" if status == MARKED else f"({', '.join(named)})")

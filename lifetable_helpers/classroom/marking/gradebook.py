@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from pathlib import Path
+from textwrap import wrap
 from typing import Any
 
 import pandas as pd
@@ -14,6 +15,7 @@ from .questions import POINTS, QUESTIONS, WRITTEN, life_expectancy
 from .results import MARKED, Result
 
 _MOST_CHARACTERS = 32_000  # a cell's limit in Excel, with room for a note
+_TALLEST_ROW = 400
 _TRUTH = {
     "true_level": phrase("True level"),
     "coverage": phrase("Second coverage"),
@@ -22,7 +24,13 @@ _TRUTH = {
     "overstatement": phrase("Old add 5 years"),
 }
 _SHOWN = {"r": 6, "k": 6, "level": 2, "e0": 2}  # the key's answers, and their decimals
+_CENTRED = {"align": "center"}
 _CELL = {"valign": "top", "text_wrap": True, "bottom": 1, "bottom_color": "#CCCCCC"}
+
+
+def _lines_needed(value: str | float | None, width: int) -> int:
+    paragraphs = value[:2000].split("\n") if isinstance(value, str) else [""]
+    return sum(len(wrap(paragraph, width)) or 1 for paragraph in paragraphs)
 
 
 class _Page:
@@ -30,11 +38,12 @@ class _Page:
 
     def __init__(self, book: Any, name: str, columns: Sequence[tuple[str, int]]) -> None:
         self.sheet, self.row = book.add_worksheet(name), 0
-        self.plain = book.add_format(_CELL)
+        self.widths = [width for _, width in columns]
+        self.plain = book.add_format(_CELL | _CENTRED)
         self.text = book.add_format(_CELL | {"num_format": "@"})
         for column, (_, width) in enumerate(columns):
             self.sheet.set_column(column, column, width)
-        heading = book.add_format(_CELL | {"bold": True, "bg_color": "#DDEBF7"})
+        heading = book.add_format(_CELL | {"bold": True, "bg_color": "#DDEBF7"} | _CENTRED)
         self.sheet.set_row(0, 48)
         for column, (title, _) in enumerate(columns):
             self.sheet.write_string(0, column, title, heading)
@@ -47,6 +56,9 @@ class _Page:
         self.row += 1
         for column, value in enumerate(values):
             self.put(column, value)
+        # LibreOffice does not fit a row to its wrapped text by itself.
+        lines = map(_lines_needed, values, self.widths)
+        self.sheet.set_row(self.row, min(15 * max(lines) + 3, _TALLEST_ROW))
         self.sheet.autofilter(0, 0, self.row, len(values) - 1)
 
     def put(self, column: int, value: str | float | None, style: Any = None) -> None:
@@ -63,7 +75,7 @@ class _Page:
 
 
 def _who() -> list[tuple[str, int]]:
-    return [(tr("Student number"), 15), (tr("Name"), 24)]
+    return [(tr("Student number"), 16), (tr("Name"), 24)]
 
 
 def _marks(book: Any, results: list[Result]) -> None:
@@ -72,9 +84,9 @@ def _marks(book: Any, results: list[Result]) -> None:
     columns.append((f"{tr('Calculations')} ({POINTS})", 13))
     for title, _ in WRITTEN.values():
         columns += [(tr(title), 50), (tr("Your mark"), 8)]
-    page = _Page(book, tr("Marks"), [*columns, (tr("Notes"), 50), (tr("File"), 36)])
+    page = _Page(book, tr("Marks"), [*columns, (tr("Notes"), 50), (tr("File"), 44)])
     attention = book.add_format(_CELL | {"bg_color": "#FCE4D6", "bold": True})
-    to_fill = book.add_format(_CELL | {"bg_color": "#FFF2CC"})
+    to_fill = book.add_format(_CELL | _CENTRED | {"bg_color": "#FFF2CC"})
     total, first = 3, 4
     subtotal = first + len(QUESTIONS)
     by_hand = range(subtotal + 2, len(columns), 2)
@@ -84,7 +96,7 @@ def _marks(book: Any, results: list[Result]) -> None:
         slips = [
             f"{tr(mark.question.title)}: {mark.comment}"
             for mark in result.marks
-            if mark.given is not None and mark.points != mark.question.points
+            if mark.points not in (None, mark.question.points)
         ]
         notes = "\n".join([*result.notes, *result.for_teacher, *slips])
         who = [result.student.number, result.student.name, tr(result.status)]

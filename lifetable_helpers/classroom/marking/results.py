@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from ...errors import InputError
 from ...language import phrase, tr
-from ..assignments import Assignment, assignment, plain_number
+from ..assignments import Assignment, assignment, plain_number, simulate_assignment
 from .class_list import Student
 from .course import Course, fingerprint, plain_name
 from .grading import Mark, grade, search
@@ -91,7 +91,7 @@ def _mark_practice(result: Result, course: Course, returned: Returned) -> None:
         result.notes.append(tr("It uses the counts of student number {number}.", number=number))
     if course.secret:
         result.notes.append(tr("It is the practice assignment, not the notebook that was issued."))
-    result.task, result.truth = Course(name, "", "", []).simulate(Student(number))
+    result.task, result.truth = simulate_assignment(number, name)
     result.status, result.marks = BY_EYE, list(search(task, printed))
     result.for_teacher.append(tr("It has no answer cells, so its outputs were searched."))
 
@@ -143,8 +143,8 @@ def _mark_student(student: Student, course: Course, files: list[Returned]) -> Re
 
 
 def _note_borrowed_counts(results: list[Result]) -> None:
-    def total(counts: object) -> int | None:
-        return round(counts.sum()) if hasattr(counts, "sum") else None
+    def total(counts: object) -> float | None:
+        return round(sum(counts.tolist()), 0) if hasattr(counts, "tolist") else None
 
     owners = {total(each.task.first.prorated(each.task.sex)): each for each in results if each.task}
     for result in results:
