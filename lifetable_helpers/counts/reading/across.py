@@ -4,9 +4,10 @@ from itertools import pairwise
 
 from .age_words import parse_age
 from .headers import spread
+from .labels import count_labels, split_label
 from .numbers import is_number
 from .sheets import Budget, Cell, Row, as_text
-from .words import is_heading, is_share, is_total
+from .words import is_heading, is_share, is_total, role_of
 
 _ROWS_SEARCHED = 50
 
@@ -29,6 +30,8 @@ def ages_down(rows: list[Row], budget: Budget) -> list[Row]:
 def _holds_ages(row: Row) -> bool:
     if len(row.cells) < 3:
         return False
+    if count_labels(row.cells):
+        return True
     ages = [age for age in map(parse_age, row.cells) if age and age.is_group]
     starts = list(dict.fromkeys(age.start for age in ages))
     if len({age.start for age in ages if age.kind in ("range", "open")}) > 2:
@@ -38,7 +41,16 @@ def _holds_ages(row: Row) -> bool:
 
 
 def _first_age(ages: Row) -> int:
-    return next(at for at, cell in enumerate(ages.cells) if parse_age(cell))
+    joined = count_labels(ages.cells) > 0
+    return next(
+        at for at, cell in enumerate(ages.cells) if parse_age(cell) or (joined and _is_joined(cell))
+    )
+
+
+def _is_joined(cell: Cell) -> bool:
+    """Whether a heading is like M_0_4 or pop_0_4, and not like ADM1."""
+    label = split_label(cell)
+    return bool(label and not role_of(as_text(cell)) and (label.sex or "-" in label.age))
 
 
 def _labels_columns(row: Row, ages: Row) -> bool:
@@ -50,6 +62,13 @@ def _as_titles(rows: list[Row]) -> list[Row]:
     return [Row(row.number, [row.text()]) for row in rows]
 
 
+def _names_rows(header: list[Row], body: list[Row], at: int, *, before: bool) -> bool:
+    heading = next((as_text(row.at(at)) for row in header if row.at(at)), "")
+    if role_of(heading) or not before:
+        return before or role_of(heading) not in ("", "age")
+    return not (is_heading(heading) and any(is_number(row.at(at)) for row in body[:5]))
+
+
 def _turn(extra: list[Row], ages: Row, body: list[Row], budget: Budget) -> list[Row]:
     first = _first_age(ages)
     if body and _labels_columns(body[0], ages):
@@ -57,10 +76,12 @@ def _turn(extra: list[Row], ages: Row, body: list[Row], budget: Budget) -> list[
     header = sorted([ages, *extra])
     width = max(len(row.cells) for row in header)
     budget.spend(width * len(body) * (first + len(header)) // 2)
-    columns = range(first, width)
+    # Names and years may stand after the counts, and totals before them.
+    named = [at for at in range(width) if _names_rows(header, body, at, before=at < first)]
+    columns = [at for at in range(first, width) if at not in named]
     labels = dict(zip((row.number for row in header), spread(header, columns), strict=True))
     age_labels = labels.pop(ages.number)
-    names = [next((row.at(at) for row in header if row.at(at)), "") for at in range(first)]
+    names = [next((row.at(at) for row in header if row.at(at)), "") for at in named]
     turned = [Row(ages.number, [*names, *[""] * len(labels), "age", "value"])]
     for row in body:
         if not any(map(is_number, row.cells[first:])):
@@ -69,6 +90,6 @@ def _turn(extra: list[Row], ages: Row, body: list[Row], budget: Budget) -> list[
         for at in columns:
             keys: list[Cell] = [line[at] for line in labels.values()]
             age = age_labels[at] or ("total" if any(is_total(as_text(k)) for k in keys) else "")
-            if age and not is_share(age):
-                turned.append(Row(row.number, [*row.cells[:first], *keys, age, row.at(at)]))
+            if age and (_is_joined(age) or not is_share(age)):
+                turned.append(Row(row.number, [*map(row.at, named), *keys, age, row.at(at)]))
     return turned

@@ -7,6 +7,8 @@ from dataclasses import dataclass, field
 
 from .across import ages_down
 from .age_words import parse_age
+from .databases import eurostat_in_columns, without_tags
+from .labels import ages_apart
 from .numbers import is_number
 from .sheets import Budget, Cell, Row, Sheet, as_text
 from .words import area_in, is_heading, is_total, role_of, sex_in, year_in
@@ -27,11 +29,14 @@ class Block:
     footnotes: list[str] = field(default_factory=list)
 
 
-def blocks_of(sheet: Sheet, budget: Budget, age_column: int | None = None) -> list[Block]:
+def blocks_of(
+    sheet: Sheet, budget: Budget, notes: list[str], age_column: int | None = None
+) -> list[Block]:
     """The blocks of a sheet from top to bottom, then those of any table beside them."""
     if age_column is not None:
         return list(_cut(sheet.rows, age_column))
-    rows = ages_down(sheet.rows, budget)
+    rows = without_tags(eurostat_in_columns(sheet.rows))
+    rows = ages_apart(ages_down(rows, budget), notes)
     columns = _age_columns(rows[:_ROWS_SEARCHED])
     if not columns:
         return []
@@ -43,7 +48,7 @@ def blocks_of(sheet: Sheet, budget: Budget, age_column: int | None = None) -> li
         if len(columns) > 1:
             budget.spend(len(rows) * start)
             margin: list[Cell] = [""] * start
-            strip = [Row(row.number, margin + row.cells[start:end]) for row in rows]
+            strip = [row._replace(cells=margin + row.cells[start:end]) for row in rows]
         blocks += _cut(strip, column)
     return blocks
 
@@ -97,7 +102,7 @@ def _left_edge(rows: list[Row], first: int, column: int) -> int:
 def _cut(rows: list[Row], column: int) -> Iterator[Block]:
     block: Block | None = None
     above: list[Row] = []
-    for row in rows:
+    for row in _ages_filled_down(rows, column):
         in_table = block is not None and not any(_is_header(r, column) for r in above[-3:])
         if _numbers_the_columns(row, in_table=in_table) or not row.text().strip("-:=` "):
             continue
@@ -109,14 +114,39 @@ def _cut(rows: list[Row], column: int) -> Iterator[Block]:
             continue
         if block is None or above:
             if block:
-                block.footnotes = [line.text() for line in above[:_HEADER_ROWS]]
+                block.footnotes = _footnotes(above)
                 yield block
             block = _start(block, above, column)
             above = []
         block.rows.append(row)
     if block:
-        block.footnotes = [line.text() for line in above[:_HEADER_ROWS]]
+        block.footnotes = _footnotes(above)
         yield block
+
+
+def _footnotes(below: list[Row]) -> list[str]:
+    """PxWeb writes "Units:" on one line and the unit on the next."""
+    return (
+        "\n".join(row.text() for row in below[: 5 * _HEADER_ROWS]).replace(":\n", ": ").split("\n")
+    )
+
+
+def _ages_filled_down(rows: list[Row], column: int) -> list[Row]:
+    """Repeat an age that is written once for several rows, such as its men and its women."""
+
+    def is_continued(row: Row) -> bool:
+        at = next((at for at, cell in enumerate(row.cells) if cell != ""), 0)
+        if at <= column or (is_number(row.at(at)) and not year_in(as_text(row.at(at)))):
+            return False
+        return any(is_number(cell) for cell in row.cells[at + 1 :])
+
+    if sum(map(is_continued, rows)) < max(3, len(rows) / 6):
+        return rows
+    filled = rows[:1]
+    for row in rows[1:]:
+        age = filled[-1].at(column)
+        filled.append(row.with_cell(column, age) if is_continued(row) and parse_age(age) else row)
+    return filled
 
 
 def _start(before: Block | None, above: list[Row], column: int) -> Block:
@@ -138,7 +168,7 @@ def _has_counts(row: Row, column: int) -> bool:
 
 def _is_header(row: Row, column: int) -> bool:
     cells = [as_text(cell) for at, cell in enumerate(row.cells) if at != column and cell != ""]
-    if role_of(as_text(row.at(column))) == "age":
+    if role_of(as_text(row.at(column))) in ("age", "year"):
         return bool(cells)
     label = as_text(row.at(column))
     if label and not is_heading(label) and all(map(is_number, cells)):
@@ -152,6 +182,8 @@ def _is_section(row: Row, column: int) -> bool:
     others = [cell for at, cell in enumerate(row.cells) if at != column and cell != ""]
     if not others:
         return role_of(label) != "age"
+    if len(others) == 1 and role_of(label) in ("sex", "region"):  # Eurostat's "Sex: Males".
+        return not is_number(others[0])
     return bool(sex_in(label) or area_in(label)) and all(map(is_number, others))
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
+from ...language import tr
 from .counts import Count
 from .groups import differ
 
@@ -13,9 +14,13 @@ def against_totals(counts: list[Count], kept: list[Count], sex: str) -> Iterator
     people = sum(count.value for count in kept)
     for total in [count for count in counts if count.age.kind == "total"][:20]:
         if differ(total, kept) and differ(total, known):
-            yield (
-                f"The {sex} total in row {total.row} is {total.value:,.15g}, "
-                f"but the rows add up to {people:,.15g}."
+            yield tr(
+                "The {sex} total in row {row} is {total:,.15g}, but the rows add up to "
+                "{people:,.15g}.",
+                sex=tr(sex),
+                row=total.row,
+                total=total.value,
+                people=people,
             )
 
 
@@ -31,11 +36,15 @@ def against_both_sexes(counts: dict[str, list[Count]]) -> Iterator[str]:
     ]
     if wrong:
         both, people = wrong[0]
-        more = f" {len(wrong)} rows disagree in this way." if len(wrong) > 1 else ""
-        yield (
-            f"The total of both sexes in {both.place} is {both.value:,.15g}, "
-            f"but male and female add up to {people:,.15g}.{more}"
+        first = tr(
+            "The total of both sexes in {place} is {total:,.15g}, but male and female add up "
+            "to {people:,.15g}.",
+            place=both.place,
+            total=both.value,
+            people=people,
         )
+        more = tr("{count} rows disagree in this way.", count=len(wrong))
+        yield f"{first} {more}" if len(wrong) > 1 else first
 
 
 def odd_sizes(groups: list[Count], sex: str, *, unit_known: bool) -> Iterator[str]:
@@ -44,15 +53,26 @@ def odd_sizes(groups: list[Count], sex: str, *, unit_known: bool) -> Iterator[st
     decimals = any(value % 1 for value in values)
     if not unit_known:
         if (0 if decimals else 98) < sum(values) < 102:
-            yield f"The {sex} counts add up to {sum(values):.4g}. Are they percentages or millions?"
+            yield tr(
+                "The {sex} counts add up to {total:.4g}. Are they percentages or millions?",
+                sex=tr(sex),
+                total=sum(values),
+            )
         elif decimals and max(values) < 100_000:
-            yield "The counts are small and have decimals. If they are thousands, give unit=1000."
+            yield tr(
+                "The counts are small and have decimals. If they are thousands, give unit=1000."
+            )
     for before, after in pairwise(groups):
         small, large = sorted((before.value, after.value))
         # At the oldest ages, heaping and the open group make real jumps of this size.
         if large >= 100 and large > 100 * small and (after.age.start < 80 or small % 1):
-            yield (
-                f"The {sex} count jumps from {before.value:,.15g} in {before.place} to "
-                f"{after.value:,.15g} in {after.place}. Check its digits and its decimal mark."
+            yield tr(
+                "The {sex} count jumps from {before:,.15g} in {first} to {after:,.15g} in "
+                "{second}. Check its digits and its decimal mark.",
+                sex=tr(sex),
+                before=before.value,
+                first=before.place,
+                after=after.value,
+                second=after.place,
             )
             return

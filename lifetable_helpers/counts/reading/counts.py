@@ -2,19 +2,29 @@
 
 import math
 import re
+from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
 
 from ...errors import InputError
+from ...language import phrase, tr
 from .age_words import Age, parse_age
-from .choices import ChoiceNeeded, quoted
-from .numbers import MARKS, has_two_readings, proven_mark, runs_through_a_thousand, to_number
+from .choices import ChoiceNeeded, ColumnsNeeded, quoted
+from .numbers import (
+    MARKS,
+    has_two_readings,
+    is_number,
+    proven_mark,
+    runs_through_a_thousand,
+    to_number,
+)
 from .series import Series
 from .sheets import Cell, Row, as_text
 from .words import is_total
 from .workbooks import UNCALCULATED
 
 _DASHES = ("-", "–", "—")
+_NOT_GIVEN = (":", "..", "...", "")  # As databases write it.
 _SHORTENED = re.compile(r"\d[.,]\d{1,4}E\+(?:0[5-9]|10)")  # As Excel saves a narrow column.
 
 
@@ -29,7 +39,7 @@ class Count(NamedTuple):
 
     @property
     def place(self) -> str:
-        return f"row {self.row} ({quoted(self.label)})"
+        return tr("row {row} ({label})", row=self.row, label=quoted(self.label))
 
 
 def _cells(series: list[Series]) -> list[Cell]:
@@ -58,14 +68,20 @@ def decimal_mark(chosen: list[Series], everything: list[Series], notes: list[str
         number = next(
             row.number for e in chosen for row in e.rows if row.at(e.heading.column) == unclear
         )
-        one, other = (f"{to_number(unclear, each):g}" for each in MARKS)
-        raise ChoiceNeeded(
-            f"Row {number}: {quoted(unclear)} is {one} if the decimal mark is a point, "
-            f"and {other} if it is a comma.",
-            "decimal",
-            MARKS,
+        one, other = (to_number(unclear, each) for each in MARKS)
+        cause = tr(
+            "Row {row}: {cell} is {one:g} if the decimal mark is a point, and {other:g} if "
+            "it is a comma.",
+            row=number,
+            cell=quoted(unclear),
+            one=one,
+            other=other,
         )
-    notes.append(f"Numbers such as {quoted(unclear)} were read as {to_number(unclear, mark):g}.")
+        raise ChoiceNeeded(cause, "decimal", MARKS)
+    value = to_number(unclear, mark)
+    notes.append(
+        tr("Numbers such as {cell} were read as {value:g}.", cell=quoted(unclear), value=value)
+    )
     return mark
 
 
@@ -81,7 +97,7 @@ def _from_the_rest(chosen: list[Series], everything: list[Series], whole: str) -
 def _from_totals(chosen: list[Series]) -> str | None:
     def adds_up(each: Series, mark: str) -> bool:
         sums = {True: 0.0, False: 0.0}
-        for row in each.rows:
+        for row in _given_rows(each):
             if age := _age(each, row):
                 sums[age.kind == "total"] += to_number(row.at(each.heading.column), mark) or 0
         return sums[True] > 0 and math.isclose(sums[True], sums[False], rel_tol=1e-4)
@@ -99,20 +115,31 @@ def read_counts(
     whole = _written_whole(cells, decimal)
     if short := next((c for c in cells if _SHORTENED.fullmatch(as_text(c))), None):
         warnings.append(
-            f"Counts such as {quoted(short)} have lost their last digits. "
-            "In the spreadsheet, show them as plain numbers and save again."
+            tr(
+                "Counts such as {cell} have lost their last digits. "
+                "In the spreadsheet, show them as plain numbers and save again.",
+                cell=quoted(short),
+            )
         )
     for each in series:
-        for row in each.rows:
+        for row in _given_rows(each):
             age, cell = _age(each, row), row.at(each.heading.column)
             label, value = as_text(row.at(each.age_column)), to_number(cell, decimal)
             if age is None and label[:1].isalpha() and value and math.isclose(value, people):
                 age = Age("total")  # BPS puts the region's name on this row.
-                notes.append(f"Row {row.number} ({quoted(label)}) was read as the total.")
+                notes.append(
+                    tr(
+                        "Row {row} ({label}) was read as the total.",
+                        row=row.number,
+                        label=quoted(label),
+                    )
+                )
             if age is None:
                 _leave_out(row, label, value, warnings)
                 continue
-            count = Count(row.number, label or "total", age, value or 0, _slack(value or 0))
+            # A database rounds each of its estimates to whole people.
+            slack = _slack(value or 0) or (0.5 if row.said else 0)
+            count = Count(row.number, label or "total", age, value or 0, slack)
             people += 0 if age.kind == "total" else count.value
             if sex == "both" or age.kind == "total":
                 if value is not None:
@@ -123,14 +150,37 @@ def read_counts(
             if cell in _DASHES:
                 dashes.append(count)
             elif fault := _fault(cell, value, decimal, whole=whole):
-                raise InputError(f"The {sex} count in {count.place} {fault}")
+                raise InputError(
+                    tr(
+                        fault,
+                        sex=tr(sex),
+                        place=count.place,
+                        cell=quoted(as_text(cell)),
+                        mark=quoted(decimal),
+                        value=as_text(cell),
+                    )
+                )
             counts.append(count)
     if gaps and counts:
-        warnings.append(f"The total of both sexes in {gaps[0].place} is missing. Did a cell slip?")
+        warnings.append(
+            tr(
+                "The total of both sexes in {place} is missing. Did a cell slip?",
+                place=gaps[0].place,
+            )
+        )
     if dashes:
         _check_dashes(dashes, counts, people, sex)
-        notes.append("A dash in place of a count was read as 0.")
+        notes.append(tr("A dash in place of a count was read as 0."))
     return counts
+
+
+def _given_rows(each: Series) -> Iterator[Row]:
+    """An export lists groups that it has no count for. If one is needed, it is missed later."""
+    for row in each.rows:
+        age = _age(each, row)
+        blank = each.export and row.at(each.heading.column) in _NOT_GIVEN
+        if not blank and not (age and age.kind == "months"):
+            yield row
 
 
 def _written_whole(cells: list[Cell], decimal: str) -> bool:
@@ -148,29 +198,38 @@ def _slack(value: float) -> float:
 def _leave_out(row: Row, label: str, value: float | None, warnings: list[str]) -> None:
     if value is None:
         return
+    place = {"row": row.number, "label": quoted(label)}
     if any(sign.isdigit() for sign in label[:3]):
-        raise InputError(
-            f"Row {row.number}: {quoted(label)} is not an age group. Write it like 5-9 or 75+."
-        )
-    reason = f"{quoted(label)} is not an age group" if label else "it has no age"
-    warnings.append(f"Row {row.number} was left out: {reason}.")
+        cause = tr("Row {row}: {label} is not an age group. Write it like 5-9 or 75+.", **place)
+        raise ColumnsNeeded(cause)
+    if label:
+        warnings.append(tr("Row {row} was left out: {label} is not an age group.", **place))
+    else:
+        warnings.append(tr("Row {row} was left out: it has no age.", row=row.number))
 
 
 def _fault(cell: Cell, value: float | None, decimal: str, *, whole: bool) -> str:
+    """The message for a cell that is no count, or ""."""
     if cell == "":
-        return "is empty. Write 0 if there is nobody."
+        return phrase("The {sex} count in {place} is empty. Write 0 if there is nobody.")
     if cell == UNCALCULATED:
-        return "is a formula with no saved result. Open the file in a spreadsheet and save it."
+        return phrase(
+            "The {sex} count in {place} is a formula with no saved result. Open the file in a "
+            "spreadsheet, recalculate it and save it, or type the number."
+        )
+    if value is None and is_number(cell):
+        return phrase(
+            "The {sex} count in {place} is {cell}, which is not a number when the decimal "
+            "mark is {mark}."
+        )
     if value is None:
-        other = any(to_number(cell, mark) is not None for mark in MARKS)
-        how = f" when the decimal mark is {quoted(decimal)}" if other else ""
-        return f"is {quoted(as_text(cell))}, which is not a number{how}."
+        return phrase("The {sex} count in {place} is {cell}, which is not a number.")
     if value < 0:
-        return f"is negative: {as_text(cell)}."
+        return phrase("The {sex} count in {place} is negative: {value}.")
     if whole and value % 1:
-        return (
-            f"is the decimal number {as_text(cell)}, but the other counts are whole, with marks "
-            "between their thousands. Type it again with digits only."
+        return phrase(
+            "The {sex} count in {place} is the decimal number {value}, but the other counts are "
+            "whole, with marks between their thousands. Type it again with digits only."
         )
     return ""
 
@@ -181,4 +240,10 @@ def _check_dashes(dashes: list[Count], counts: list[Count], people: float, sex: 
         return
     for dash in dashes:
         if dash.age.is_group:
-            raise InputError(f"The {sex} count in {dash.place} is a dash. Write 0 if it is nobody.")
+            raise InputError(
+                tr(
+                    "The {sex} count in {place} is a dash. Write 0 if it is nobody.",
+                    sex=tr(sex),
+                    place=dash.place,
+                )
+            )

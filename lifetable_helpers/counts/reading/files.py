@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import IO
 
 from ...errors import InputError
+from ...language import phrase, tr
 from .choices import quoted
 from .sheets import KEEP_LESS, MAX_BYTES, MAX_UNPACKED_BYTES, Sheet, refusal
 from .text import decode, text_sheet
@@ -16,13 +17,12 @@ from .workbooks import ods_sheets, xls_sheets, xlsx_sheets
 
 Source = str | os.PathLike[str] | bytes | bytearray | memoryview | IO[str] | IO[bytes]
 
-_SAVE_AS = "Save the table as .xlsx or CSV, or paste it as text."
+_SAVE_AS = phrase("Save the table as .xlsx or CSV, or paste it as text.")
 _NOT_TABLES = {
-    b"%PDF": "a PDF",
-    b"\x89PNG": "a picture",
-    b"\xff\xd8\xff": "a picture",
-    b"\x1f\x8b": "a gzip archive",
-    b"{\\rtf": "a word-processor document",
+    (b"%PDF",): phrase("The file is a PDF, not a table."),
+    (b"\x89PNG", b"\xff\xd8\xff"): phrase("The file is a picture, not a table."),
+    (b"\x1f\x8b",): phrase("The file is a gzip archive, not a table."),
+    (b"{\\rtf",): phrase("The file is a word-processor document, not a table."),
 }
 
 
@@ -30,7 +30,7 @@ def load(source: Source, encoding: str | None, notes: list[str]) -> list[Sheet]:
     """Every sheet of `source`."""
     content = _content(source)
     if len(content) > MAX_BYTES:
-        raise InputError(f"The file is larger than {MAX_BYTES // 10**6} MB. {KEEP_LESS}")
+        raise refusal(tr("The file is larger than {most} MB.", most=MAX_BYTES // 10**6), KEEP_LESS)
     if isinstance(content, str):
         return _from_text(content)
     if not content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
@@ -42,9 +42,8 @@ def load(source: Source, encoding: str | None, notes: list[str]) -> list[Sheet]:
     except InputError:
         raise
     except Exception as error:  # The libraries meet a damaged file with errors of every kind.
-        raise InputError(
-            f"The workbook cannot be opened: it is damaged or has a password. {_SAVE_AS}"
-        ) from error
+        cause = tr("The workbook cannot be opened: it is damaged or has a password.")
+        raise refusal(cause, _SAVE_AS) from error
 
 
 def _content(source: Source) -> str | bytes:
@@ -59,34 +58,43 @@ def _content(source: Source) -> str | bytes:
                 return file.read(MAX_BYTES + 1)
         except (OSError, ValueError, RuntimeError) as error:
             reason = getattr(error, "strerror", None) or error
-            raise InputError(f"The file {quoted(source)} cannot be opened: {reason}.") from None
+            message = tr(
+                "The file {name} cannot be opened: {reason}.",
+                name=quoted(source),
+                reason=str(reason),
+            )
+            raise InputError(message) from None
     if not hasattr(source, "read"):
         raise InputError(
-            "A census is read from a path, bytes, an open file or pasted text, "
-            f"not from a {type(source).__name__}."
+            tr(
+                "A census is read from a path, bytes, an open file or pasted text, not from a "
+                "{kind}.",
+                kind=type(source).__name__,
+            )
         )
     try:
         if getattr(source, "seekable", bool)():
             source.seek(0)  # The call that answers a ChoiceNeeded reads the same file again.
         return source.read(MAX_BYTES + 1)
     except UnicodeError:
-        raise InputError('The file was opened in the wrong encoding. Open it with "rb".') from None
+        message = tr('The file was opened in the wrong encoding. Open it with "rb".')
+        raise InputError(message) from None
     except (OSError, ValueError) as error:
-        raise InputError(f"The open file cannot be read: {error}") from None
+        raise InputError(tr("The open file cannot be read: {reason}", reason=str(error))) from None
 
 
 def _decoded(content: bytes, encoding: str | None, notes: list[str]) -> str:
-    for start, kind in _NOT_TABLES.items():
+    for start, cause in _NOT_TABLES.items():
         if content.startswith(start):
-            raise InputError(f"The file is {kind}, not a table. {_SAVE_AS}")
+            raise refusal(tr(cause), _SAVE_AS)
     return decode(content, encoding, notes)
 
 
 def _from_text(text: str) -> list[Sheet]:
     if not text.strip("\ufeff \t\r\n"):
-        raise InputError("The file is empty.")
+        raise InputError(tr("The file is empty."))
     if re.search(r"<(ss:)?Workbook\b|<office:document\b", text[:2000]):
-        raise InputError(f"The file is a spreadsheet saved as XML. {_SAVE_AS}")
+        raise refusal(tr("The file is a spreadsheet saved as XML."), _SAVE_AS)
     if re.search(r"<table[\s>]", text, re.I) and re.search(r"<t[dh][\s>]", text, re.I):
         return [web_page_sheet(text)]
     return [text_sheet(text)]
@@ -97,13 +105,21 @@ def _from_zip(content: bytes, encoding: str | None, notes: list[str]) -> list[Sh
         # zipfile never unpacks more of a member than the size that it declares.
         if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:
             limit = MAX_UNPACKED_BYTES // 10**6
-            raise InputError(f"The file is larger than {limit} MB when unpacked. {KEEP_LESS}")
+            raise refusal(
+                tr("The file is larger than {most} MB when unpacked.", most=limit), KEEP_LESS
+            )
         names = [name for name in archive.namelist() if not re.search("^__MACOSX|/$", name)]
-        if "xl/workbook.xml" in names:
+        kinds = archive.read("[Content_Types].xml") if "[Content_Types].xml" in names else b""
+        if b"sheet.binary" in kinds:
+            raise refusal(tr("The file is a binary workbook (.xlsb)."), _SAVE_AS)
+        if re.search(rb"spreadsheetml\.(?:sheet|template|worksheet)|ms-excel\.sheet", kinds):
             return xlsx_sheets(content, archive)
         if "mimetype" in names and b"opendocument.spreadsheet" in archive.read("mimetype"):
             return ods_sheets(archive)
+        # The World Bank packs files of metadata beside the table.
+        names = [name for name in names if "metadata" not in name.lower()] or names
         if len(names) == 1 and names[0].lower().endswith((".csv", ".tsv", ".txt")):
-            notes.append(f"The file is a zip archive; {quoted(names[0])} in it was read.")
+            name = quoted(names[0])
+            notes.append(tr("The file is a zip archive; {name} in it was read.", name=name))
             return load(_decoded(archive.read(names[0]), encoding, notes) + "\n", None, notes)
-    raise InputError(f"The file is a zip archive or a document, not a workbook. {_SAVE_AS}")
+    raise refusal(tr("The file is a zip archive or a document, not a workbook."), _SAVE_AS)

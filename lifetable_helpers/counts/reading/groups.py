@@ -3,12 +3,15 @@
 from itertools import pairwise
 
 from ...errors import InputError
+from ...language import tr
 from ..ages import age_label
 from .age_words import OLDEST, Age
 from .choices import ChoiceNeeded, quoted
 from .counts import Count
 
 _OPEN = OLDEST + 1
+_SPARSE_FROM, _HANDFUL = 80, 25
+_BROAD = 15  # Years, as in 0-14.
 
 
 def name_of(start: int, end: int) -> str:
@@ -41,20 +44,30 @@ def age_groups(
     """The finest groups that cover every age. Only an `export` may overlap them freely."""
     groups = [count for count in counts if count.age.is_group]
     if not groups:
-        raise InputError(f"The file has no {sex} counts by age.")
+        raise InputError(tr("The file has no {sex} counts by age.", sex=tr(sex)))
     for count in groups:
         if count.age.kind == "date":
             name = name_of(count.age.start, count.age.end)
-            notes.append(f"{quoted(count.label)} was read as ages {name}, turned into a date.")
+            notes.append(
+                tr(
+                    "{label} was read as ages {ages}, turned into a date.",
+                    label=quoted(count.label),
+                    ages=name,
+                )
+            )
     groups = sorted(_with_ends(groups, notes), key=lambda c: (c.age.start, c.age.end, c.row))
+    groups = _with_empty_ages(groups, sex, notes)
     chain = _finest(groups, sex, notes) if export else _without_subtotals(groups, sex, notes)
     _check_chain(chain, sex)
     last = chain[-1]
     if last.age.end != _OPEN:
         if not last_is_open:
             raise ChoiceNeeded(
-                f"The last group, in {last.place}, is closed, so older people may be missing. "
-                "Add their rows, or say that this group holds everyone older.",
+                tr(
+                    "The last group, in {place}, is closed, so older people may be missing. "
+                    "Add their rows, or say that this group holds everyone older.",
+                    place=last.place,
+                ),
                 "last_group",
                 ["open"],
             )
@@ -63,12 +76,18 @@ def age_groups(
 
 
 def _as_open(count: Count, start: int, notes: list[str]) -> Count:
-    notes.append(f"The last group, {quoted(count.label)}, was read as open: {start}+.")
+    notes.append(
+        tr(
+            "The last group, {label}, was read as open: {age}+.",
+            label=quoted(count.label),
+            age=start,
+        )
+    )
     return count._replace(age=Age("open", start))
 
 
 def _with_ends(groups: list[Count], notes: list[str]) -> list[Count]:
-    """Give an end to labels that have none: bare numbers, and ">75"."""
+    """Give an end to labels that have none: bare numbers, ">75" and "open-ended class"."""
     ranged = any(c.age.kind in ("range", "date") and c.age.end > 1 for c in groups)
     last_closed = max((c.age.end for c in groups if c.age.end != _OPEN), default=0)
     groups = [
@@ -77,10 +96,11 @@ def _with_ends(groups: list[Count], notes: list[str]) -> list[Count]:
         else c
         for c in groups
     ]
+    groups = [_as_open(c, last_closed, notes) if c.age.kind == "rest" else c for c in groups]
     starts = sorted({count.age.start for count in groups})
     ends = {} if ranged else _ends_of_first_ages(starts)
     if any(end - start > 1 for start, end in ends.items()):
-        notes.append("Each age was read as the first age of its group.")
+        notes.append(tr("Each age was read as the first age of its group."))
     has_open = any(count.age.end == _OPEN for count in groups)
     settled = []
     for count in groups:
@@ -99,6 +119,8 @@ def _ends_of_first_ages(starts: list[int]) -> dict[int, int]:
     if set(steps.values()) == {10}:
         return {start: start + 10 for start in steps}
     last_single = max((start for start, step in steps.items() if step == 1), default=-1)
+    if last_single >= _SPARSE_FROM and any(age % 5 for age in starts if age > last_single + 1):
+        return {}  # Single years with gaps.
     ends = {}
     for start, step in steps.items():
         usual = 5 if start % 5 == 0 and start > last_single else 1
@@ -108,31 +130,74 @@ def _ends_of_first_ages(starts: list[int]) -> dict[int, int]:
     return ends
 
 
+def is_sparse(count: Count) -> bool:
+    """Whether so few people are this old that a register may have nobody a year younger."""
+    return count.age.start > _SPARSE_FROM and count.value <= _HANDFUL and not count.slack
+
+
+def _with_empty_ages(groups: list[Count], sex: str, notes: list[str]) -> list[Count]:
+    """A register prints no row for an age that nobody has."""
+    empty, reach = [], 0
+    for count in groups:
+        if _SPARSE_FROM <= reach < count.age.start and is_sparse(count):
+            empty += [
+                count._replace(age=Age("range", age, age + 1), value=0)
+                for age in range(reach, count.age.start)
+            ]
+        reach = max(reach, count.age.end)
+    if empty:
+        ages = ", ".join(str(count.age.start) for count in empty)
+        notes.append(
+            tr("These ages have no {sex} row, and were read as 0: {ages}.", sex=tr(sex), ages=ages)
+        )
+    return sorted(groups + empty, key=lambda count: count.age[1:])
+
+
 def _repeat(first: Count, again: Count, sex: str) -> InputError:
     return InputError(
-        f"The {sex} age group in {again.place} repeats row {first.row}. Keep only one."
+        tr(
+            "The {sex} age group in {place} repeats row {row}. Keep only one.",
+            sex=tr(sex),
+            place=again.place,
+            row=first.row,
+        )
     )
 
 
 def _check_chain(chain: list[Count], sex: str) -> None:
     if chain[0].age.start:
         raise InputError(
-            f"The {sex} counts for ages {name_of(0, chain[0].age.start)} are missing: "
-            f"the youngest group is in {chain[0].place}."
+            tr(
+                "The {sex} counts for ages {ages} are missing: the youngest group is in {place}.",
+                sex=tr(sex),
+                ages=name_of(0, chain[0].age.start),
+                place=chain[0].place,
+            )
         )
     for before, after in pairwise(chain):
         if before.age[1:] == after.age[1:]:
             raise _repeat(before, after, sex)
         if after.age.start < before.age.end:
             raise InputError(
-                f"The {sex} age group in {after.place} overlaps {before.place}. "
-                "Mend the label, or delete the row that is a subtotal."
+                tr(
+                    "The {sex} age group in {place} overlaps {other}. "
+                    "Mend the label, or delete the row that is a subtotal.",
+                    sex=tr(sex),
+                    place=after.place,
+                    other=before.place,
+                )
             )
     for before, after in pairwise(chain):
         if after.age.start > before.age.end:
             raise InputError(
-                f"The {sex} counts for ages {name_of(before.age.end, after.age.start)} are "
-                f"missing, between {before.place} and {after.place}."
+                tr(
+                    "The {sex} counts for ages {ages} are missing, between {first} and {second}. "
+                    "Add their rows, with 0 if there is nobody.",
+                    sex=tr(sex),
+                    ages=name_of(before.age.end, after.age.start),
+                    first=before.place,
+                    second=after.place,
+                )
             )
 
 
@@ -141,27 +206,41 @@ def _check_parts(whole: Count, parts: list[Count], sex: str) -> None:
     total = sum(part.value for part in parts)
     if differ(whole, parts) and (exact or whole.value > total):
         raise InputError(
-            f"The {sex} count in {whole.place} is {whole.value:,.15g}, but the rows that it "
-            f"overlaps, from row {parts[0].row}, hold {total:,.15g}. Delete the wrong rows."
+            tr(
+                "The {sex} count in {place} is {count:,.15g}, but the rows that it overlaps, from "
+                "row {row}, hold {total:,.15g}. Delete the wrong rows.",
+                sex=tr(sex),
+                place=whole.place,
+                count=whole.value,
+                row=parts[0].row,
+                total=total,
+            )
         )
 
 
 def _without_subtotals(groups: list[Count], sex: str, notes: list[str]) -> list[Count]:
-    """Drop each five-year row that only adds up five single years, as BPS prints them."""
-    singles = {count.age.start: count for count in groups if count.age.end == count.age.start + 1}
-    subtotals: dict[int, Count] = {}
+    """Drop each row that only adds up finer ones: five single years, or a broad group like 65+."""
+    finest: dict[int, Count] = {}
+    subtotals: dict[tuple[int, int], Count] = {}
     kept = []
     for count in groups:
-        years = range(count.age.start, count.age.end)
-        if len(years) == 5 and years[0] % 5 == 0 and all(year in singles for year in years):
-            if years[0] in subtotals:
-                raise _repeat(subtotals[years[0]], count, sex)
-            subtotals[years[0]] = count
-            _check_parts(count, [singles[year] for year in years], sex)
+        finest.setdefault(count.age.start, count)
+    for count in groups:
+        _, start, end = count.age
+        parts, reach = [], start
+        while reach < end and reach in finest:
+            parts.append(finest[reach])
+            reach = finest[reach].age.end
+        usual = end - start >= _BROAD or (end - start <= 5 and end % 5 == 0)
+        if usual and reach == end and len(parts) > 1:
+            if (start, end) in subtotals:
+                raise _repeat(subtotals[start, end], count, sex)
+            subtotals[start, end] = count
+            _check_parts(count, parts, sex)
         else:
             kept.append(count)
     if subtotals:
-        notes.append("Five-year subtotals agree with their single years, and were left out.")
+        notes.append(tr("The subtotals agree with their finer groups, and were left out."))
     return kept
 
 
@@ -185,6 +264,6 @@ def _finest(groups: list[Count], sex: str, notes: list[str]) -> list[Count]:
             _check_parts(count, parts, sex)
     if spare:
         notes.append(
-            "Some age groups overlap. The finest were kept; the others do not contradict them."
+            tr("Some age groups overlap. The finest were kept; the others do not contradict them.")
         )
     return chain

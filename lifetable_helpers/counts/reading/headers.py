@@ -4,7 +4,8 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ...errors import InputError
+from ...language import tr
+from .choices import ColumnsNeeded
 from .sheets import Row, as_text, column_letters
 from .words import (
     area_in,
@@ -51,9 +52,12 @@ def realigned(header: list[Row], age_column: int, width: int) -> list[Row]:
         elif short > age_column and names_counts and _opens_with_headings(texts):
             shift = age_column + 1
             if short > shift and (not rows or is_total(as_text(rows[-1].at(shift)))):
-                raise InputError(
-                    f"Row {row.number} has fewer headings than there are columns. "
-                    "Put each heading above its own column."
+                raise ColumnsNeeded(
+                    tr(
+                        "Row {row} has fewer headings than there are columns. "
+                        "Put each heading above its own column.",
+                        row=row.number,
+                    )
                 )
         rows.append(Row(row.number, [*[""] * shift, *row.cells]))
     return rows

@@ -12,6 +12,7 @@ from .choices import ColumnsNeeded, quoted
 from .headers import role_in
 from .numbers import is_number
 from .sheets import Row, as_text
+from .vocabulary import has
 from .words import area_in, is_heading, is_total, is_unknown, role_of, sexes_of, year_in
 from .workbooks import UNCALCULATED
 
@@ -47,6 +48,9 @@ def column_roles(block: Block, width: int, pointed: list[int]) -> dict[int, str]
         distinct = _distinct(keys)
         is_place = roles[at] == "code" or not any(row.at(at) for row in block.header)
         roles[at] = "region" if is_place else "label"
+    varied = [at for at in columns if roles[at] == "region" and len(set(labels[at])) > 1]
+    if varied:  # A country's name adds nothing to the names of its provinces.
+        roles |= {at: "remark" for at in columns if roles[at] == "region" and at not in varied}
     return roles
 
 
@@ -91,7 +95,11 @@ def _role(block: Block, labels: list[str], at: int) -> str:
 
 
 def _all_sexes(values: set[str]) -> bool:
-    return all(is_total(v) or (sex and is_heading(v)) for v, sex in sexes_of(values).items())
+    """A lone p or f is no sex: Eurostat flags provisional and forecast counts so."""
+    sexes = sexes_of(values)
+    if all(len(value) == 1 for value in values) and "male" not in sexes.values():
+        return False
+    return all(is_total(value) or (sex and is_heading(value)) for value, sex in sexes.items())
 
 
 def filled_down(rows: list[Row], at: int) -> list[str]:
@@ -154,6 +162,8 @@ def _facts(
 
 def is_export(block: Block, roles: dict[int, str]) -> bool:
     """Whether this is a database's long export, where groups overlap on purpose."""
-    names = {as_text(cell).casefold() for row in block.header for cell in row.cells}
-    has_ages = any(role_of(name) == "age" for name in names)
-    return has_ages and ("record" in roles.values() or "country or area" in names)
+    headings = [as_text(cell) for row in block.header for cell in row.cells]
+    if any(row.said or str(row.at(block.age_column)).startswith("Y_") for row in block.rows):
+        return True
+    has_ages = any(role_of(heading) == "age" for heading in headings)
+    return has_ages and ("record" in roles.values() or any(has(h, "database") for h in headings))

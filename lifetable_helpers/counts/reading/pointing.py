@@ -10,10 +10,11 @@ from ...language import tr
 from .age_words import parse_age
 from .choices import ChoiceNeeded, ColumnsNeeded, quoted
 from .files import Source, load
+from .labels import ages_apart
 from .numbers import is_number
 from .sheets import Row, Sheet, as_text, column_letters, tidy
 from .text import split_single_column
-from .words import plain
+from .vocabulary import plain
 
 _ROWS_SEARCHED = 50
 
@@ -71,6 +72,7 @@ def point(
             tr("Column {column} was read as {sex}, as asked.", column=letters, sex=tr(sex))
         )
     pointed = Pointed(age, counts)
+    sheet = Sheet(sheet.name, ages_apart(sheet.rows, notes, age), sheet.separator)
     kept = (
         _with_plain_ages(sheet.rows, pointed, notes)
         if rows is None
@@ -128,6 +130,8 @@ def _with_plain_ages(rows: list[Row], pointed: Pointed, notes: list[str]) -> lis
             continue
         if own == ages[:1] != [0]:
             read[label] = f"<{own[0]}"
+        elif own == ages[-1:]:
+            read[label] = f">{own[0]}"
         else:
             read[label] = "-".join(map(str, own))
     if read:

@@ -10,20 +10,27 @@ from ...language import phrase, tr
 from ..ages import regroup
 from ..census import Census
 from .checks import against_both_sexes, against_totals, odd_sizes
-from .choices import ChoiceNeeded, ColumnsNeeded, quoted
+from .choices import ColumnsNeeded, quoted
 from .counts import Count, decimal_mark, read_counts
 from .files import Source, load
-from .groups import age_groups, name_of, with_subtotal_ages
+from .groups import age_groups, is_sparse, name_of, with_subtotal_ages
 from .numbers import MARKS
 from .pointing import point
-from .selection import BySex, select
+from .selection import AREAS, BySex, select
 from .series import Series, series_of
 from .sheets import Budget, Sheet, as_text, tidy
 from .text import split_single_column
+from .units import check_size, is_unit_true
 
 _UNITS = {"persons": 1, "thousands": 1000, "millions": 1_000_000}
-_MOST_PEOPLE = 1e10
 _MOST_MESSAGES = 20
+_AS_ASKED = phrase("The counts were multiplied by {unit:,.15g}, as asked.")
+_AS_STATED = phrase(
+    "The counts were multiplied by {unit:,.15g}, because the file gives that unit "
+    "(unit=1 stops this)."
+)
+
+_Column = tuple[str, list[Count], float]
 
 
 def read_census(
@@ -72,7 +79,7 @@ def read_census(
     given = {"sheet": sheet, "region": region, "year": year, "table": table, "column": column}
     wanted = {name: as_text(tidy(value)) for name, value in given.items() if value is not None}
     if area is not None:
-        wanted["area"] = check_choice("area", area, ("total", "urban", "rural"))
+        wanted["area"] = check_choice("area", area, AREAS)
     if sex is not None:
         wanted["sex"] = check_choice("sex", sex, SEXES)
     if isinstance(unit, str):
@@ -99,7 +106,7 @@ def _pointed_series(
     sheets: list[Sheet], names: dict[str, str], rows: tuple[int, int] | None, notes: list[str]
 ) -> list[Series]:
     sheet, pointed = point(sheets, names, rows, notes)
-    series = series_of(sheet, Budget(), pointed)
+    series = series_of(sheet, Budget(), notes, pointed)
     if {each.sex for each in series} != set(pointed.counts):
         raise ColumnsNeeded(
             tr("Those columns and rows do not hold counts by age for each sex given.")
@@ -109,7 +116,7 @@ def _pointed_series(
 
 def _found_series(sheets: list[Sheet], notes: list[str]) -> list[Series]:
     budget = Budget()
-    series = [each for sheet in sheets for each in series_of(sheet, budget)]
+    series = [each for sheet in sheets for each in series_of(sheet, budget, notes)]
     if not series:
         cause = tr(
             "No table of counts by age was found. It needs a column of ages (0-4, 5-9, … 75+) "
@@ -136,8 +143,11 @@ class _Reading:
         chosen = [each for part in parts for series in part.values() for each in series]
         decimal = self.decimal or decimal_mark(chosen, everything, self.notes)
         if len({frozenset(part) - {"both"} for part in parts}) > 1:
-            raise InputError("The urban and the rural counts are not for the same sexes.")
+            raise InputError(tr("The urban and the rural counts are not for the same sexes."))
         columns = [column for part in parts for column in self._columns(part, decimal)]
+        columns = self._with_units(
+            columns, [each for part in parts for sex in SEXES for each in part.get(sex, [])]
+        )
         ages = self._shared_ages(columns, export=chosen[0].export)
         counts: dict[str, pd.Series] = {}
         unknown: dict[str, float] = {}
@@ -154,15 +164,15 @@ class _Reading:
         )
         return Census(pd.DataFrame(counts), pd.Series(unknown), notes, warnings)
 
-    def _columns(self, part: BySex, decimal: str) -> list[tuple[str, list[Count], float]]:
-        """For each sex: its age groups and its row of unknown age, and their unit."""
+    def _columns(self, part: BySex, decimal: str) -> list[_Column]:
+        """For each sex: its age groups and its row of unknown age, and their stated unit."""
         counts = {}
         for sex, series in part.items():
             read = read_counts(series, sex, decimal, self.notes, self.warnings)
             counts[sex] = with_subtotal_ages(read)
             if (self.unit or series[0].unit or 1) > 1:  # Whole thousands are rounded too.
                 counts[sex] = [count._replace(slack=count.slack or 0.5) for count in counts[sex]]
-        columns = []
+        columns: list[_Column] = []
         for sex in [sex for sex in SEXES if sex in part]:
             export = part[sex][0].export
             groups = age_groups(
@@ -174,45 +184,44 @@ class _Reading:
             )
             self.warnings += against_totals(counts[sex], kept, sex)
             self.warnings += odd_sizes(groups, sex, unit_known=bool(self.unit) or (stated or 1) > 1)
-            columns.append((sex, kept, self._unit(stated, groups, sex)))
+            columns.append((sex, kept, stated or 1))
         if "both" in counts:
             self.warnings += against_both_sexes(counts)
             if all(count.age.kind != "total" for sex in SEXES for count in counts[sex]):
                 everyone = [count for _, kept, _ in columns for count in kept]
-                self.warnings += against_totals(counts["both"], everyone, "both-sexes")
+                self.warnings += against_totals(counts["both"], everyone, phrase("both-sexes"))
         return columns
 
-    def _unit(self, stated: int | None, groups: list[Count], sex: str) -> float:
-        unit = self.unit or stated or 1
-        people = unit * sum(count.value for count in groups)
-        if not people:
-            raise InputError(f"Every {sex} count is 0.")
-        if people > _MOST_PEOPLE:
-            cause = f"The {sex} counts add up to {people:.3g} people, more than live on Earth."
-            if unit > 1:
-                raise ChoiceNeeded(f"In units of {unit:,.0f}: {cause}", "unit", ["persons"])
-            raise InputError(cause)
-        if unit != 1:
-            why = (
-                "as asked" if self.unit else "because the file gives that unit (unit=1 stops this)"
-            )
-            self.notes.append(f"The counts were multiplied by {unit:,.15g}, {why}.")
-        return unit
+    def _with_units(self, columns: list[_Column], chosen: list[Series]) -> list[_Column]:
+        stated = int(max(unit for *_, unit in columns))
+        values = [count.value for _, kept, unit in columns if unit == stated for count in kept]
+        given = self.unit
+        if not given and not is_unit_true(stated, values, chosen, self.notes, self.warnings):
+            given = 1
+        columns = [(sex, kept, given or unit) for sex, kept, unit in columns]
+        for sex, kept, unit in columns:
+            check_size(unit * sum(count.value for count in kept if count.age.is_group), unit, sex)
+            if unit != 1:
+                self.notes.append(tr(_AS_ASKED if self.unit else _AS_STATED, unit=unit))
+        return columns
 
-    def _shared_ages(
-        self, columns: list[tuple[str, list[Count], float]], *, export: bool
-    ) -> list[int]:
+    def _shared_ages(self, columns: list[_Column], *, export: bool) -> list[int]:
         starts = [{c.age.start for c in kept if c.age.is_group} for _, kept, _ in columns]
         shared = set.intersection(*starts)
         for sex, kept, _ in columns:
             for count in kept:
                 if count.age.is_group and count.age.start not in shared:
-                    if not export:
+                    if not (export or is_sparse(count)):
                         raise InputError(
-                            f"The {sex} group {name_of(*count.age[1:])} in row {count.row} is "
-                            "missing for the other sex or area. They need the same age groups."
+                            tr(
+                                "The {sex} group {ages} in row {row} is missing for the other sex "
+                                "or area. They need the same age groups.",
+                                sex=tr(sex),
+                                ages=name_of(*count.age[1:]),
+                                row=count.row,
+                            )
                         )
-                    self.notes.append("The age groups differ by sex or area; some were joined.")
+                    self.notes.append(tr("The age groups differ by sex or area; some were joined."))
         return sorted(shared)
 
 
@@ -226,7 +235,11 @@ def _unknown_age(counts: list[Count], *, export: bool) -> list[Count]:
     for count in rows[1:]:
         if not export or count.value != rows[0].value:
             raise InputError(
-                f"The people of unknown age in {count.place} repeat row {rows[0].row}. "
-                "Keep one row, or add them up."
+                tr(
+                    "The people of unknown age in {place} repeat row {row}. Keep one row, or add "
+                    "them up.",
+                    place=count.place,
+                    row=rows[0].row,
+                )
             )
     return rows[:1]

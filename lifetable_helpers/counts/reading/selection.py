@@ -4,14 +4,21 @@ from collections import defaultdict
 from collections.abc import Iterable
 
 from ...errors import SEXES, InputError
-from ...language import tr
+from ...language import phrase, tr
 from .age_words import Age, parse_age
 from .choices import ChoiceNeeded, ColumnsNeeded, listed, quoted
 from .series import Series
 from .sheets import Cell
-from .words import is_share, plain, year_in
+from .vocabulary import plain
+from .words import is_share, year_in
 
-FACETS = ("sheet", "region", "year", "table", "column")
+FACETS = (phrase("sheet"), phrase("region"), phrase("year"), phrase("table"), phrase("column"))
+AREAS = (phrase("total"), phrase("urban"), phrase("rural"))
+_MANY = {
+    "sheet": phrase("The file has counts on {count:,} sheets."),
+    "region": phrase("The file has counts for {count:,} regions."),
+    "year": phrase("The file has counts for {count:,} years."),
+}
 
 BySex = dict[str, list[Series]]
 
@@ -38,29 +45,38 @@ def _values(series: Iterable[Series], facet: str) -> list[str]:
 
 def _matching(series: list[Series], facet: str, wanted: str, notes: list[str]) -> list[Series]:
     values = [value for value in _values(series, facet) if value]
-    words = plain(wanted)
+    words = _name(wanted)
     fits = (
         {value for value in values if value == wanted}
-        or {value for value in values if words in map(plain, [value, *value.split(" / ")])}
+        or {value for value in values if words in map(_name, [value, *value.split(" / ")])}
         or {value for value in values if facet == "year" and year_in(value) == wanted}
     )
     kept = [each for each in series if getattr(each, facet) in fits]
     if not kept and facet == "column":
-        kept = [each for each in series if plain(each.heading.text) == words]
-    if not kept and facet == "region" and not values:
-        kept = _naming(series, words)
+        kept = [each for each in series if _name(each.heading.text) == words]
+    if not kept and facet == "region":
+        kept = [e for e in series if words in map(_name, [*e.beside, *e.table.split(" / ")])]
+        kept = kept or ([] if values else _naming(series, words))
+    named = {"part": tr(facet), "name": quoted(wanted)}
     if kept:
-        notes.append(f"The {facet} {quoted(wanted)} was read.")
+        notes.append(tr("The {part} {name} was read.", **named))
         return kept
     if values:
-        raise ChoiceNeeded(f"The file has no {facet} {quoted(wanted)}.", facet, values)
-    raise InputError(f"The file names no {facet} {quoted(wanted)}. Leave out {facet}=.")
+        raise ChoiceNeeded(tr("The file has no {part} {name}.", **named), facet, values)
+    raise InputError(
+        tr("The file names no {part} {name}. Leave out {argument}=.", argument=facet, **named)
+    )
+
+
+def _name(text: str) -> str:
+    """A spreadsheet drops the zeros that open a code."""
+    return plain(text).lstrip("0") or text
 
 
 def _naming(series: list[Series], region: str) -> list[Series]:
     """The series whose heading, sheet or title names a region."""
     names = [[each.column, each.sheet, *each.titles] for each in series]
-    exact = [each for each, own in zip(series, names, strict=True) if region in map(plain, own)]
+    exact = [each for each, own in zip(series, names, strict=True) if region in map(_name, own)]
     if exact:
         return exact
     # A part of a name is no proof: "Riau" is in "Kepulauan Riau".
@@ -69,9 +85,13 @@ def _naming(series: list[Series], region: str) -> list[Series]:
 
 
 def _likely_columns(series: list[Series], notes: list[str], warnings: list[str]) -> list[Series]:
-    counts = [each for each in series if not is_share(each.heading.text)]
+    counts = [
+        each for each in series if not (is_share(each.heading.text) or is_share(each.beside[0]))
+    ]
     if not counts:
-        raise InputError("The table holds percentages or ratios. A census needs counts of people.")
+        raise InputError(
+            tr("The table holds percentages or ratios. A census needs counts of people.")
+        )
     tables: dict[tuple[str, str], list[Series]] = defaultdict(list)
     for each in counts:
         tables[each.sheet, each.table].append(each)
@@ -89,12 +109,17 @@ def _likely_columns(series: list[Series], notes: list[str], warnings: list[str])
                 kept.append(each)
             elif not each.heading.sex and (len(sexes) == 1 or (sexes and stray)):
                 warnings.append(
-                    f"The column {quoted(each.heading.text)} names no sex, so it was left out."
+                    tr(
+                        "The column {name} names no sex, so it was left out.",
+                        name=quoted(each.heading.text),
+                    )
                 )
             else:
                 dropped.append(each.heading.text)
     if dropped:
-        notes.append(f"These columns were not used: {listed(list(dict.fromkeys(dropped)))}.")
+        notes.append(
+            tr("These columns were not used: {names}.", names=listed(list(dict.fromkeys(dropped))))
+        )
     return kept
 
 
@@ -117,8 +142,11 @@ def _only_one(series: list[Series], facet: str) -> None:
     if _compete(series, "sheet"):
         facet = "sheet"
     values = [value for value in _values(series, facet) if value]
-    many = f"{len(values):,} {facet}s" if len(values) > 1 else f"some rows with no {facet}"
-    raise ChoiceNeeded(f"The file has counts for {many}.", facet, values)
+    if len(values) < 2:
+        cause = tr("The file has counts for some rows with no {part}.", part=tr(facet))
+    else:
+        cause = tr(_MANY[facet], count=len(values))
+    raise ChoiceNeeded(cause, facet, values)
 
 
 def _compete(series: list[Series], facet: str) -> bool:
@@ -134,19 +162,19 @@ def _areas(
     areas = _values([each for each in series if each.sex in SEXES] or series, "area")
     if wanted in areas:
         chosen = [wanted]
-        notes.append(f"The {wanted} population was read.")
+        notes.append(tr("The {area} population was read.", area=tr(chosen[0])))
     elif wanted in (None, "total") and "total" in areas:
         chosen = ["total"]
         if len(areas) > 1:
-            notes.append('The total of urban and rural was read. For one, give area="urban".')
+            notes.append(tr('The total of urban and rural was read. For one, give area="urban".'))
     elif wanted in (None, "total") and len(areas) == 2:
         chosen = areas
-        notes.append("The file has no total of urban and rural, so the two were added up.")
+        notes.append(tr("The file has no total of urban and rural, so the two were added up."))
     elif wanted is None:
         chosen = areas
-        warnings.append(f"The file has only the {areas[0]} population.")
+        warnings.append(tr("The file has only the {area} population.", area=tr(areas[0])))
     else:
-        raise ChoiceNeeded(f"The file has no {wanted} population.", "area", areas)
+        raise ChoiceNeeded(tr("The file has no {area} population.", area=tr(wanted)), "area", areas)
     return [[each for each in series if each.area == area] for area in chosen]
 
 
@@ -155,29 +183,41 @@ def _by_sex(
 ) -> BySex:
     if _compete(series, "sheet"):
         sheets = _values(series, "sheet")
-        raise ChoiceNeeded(f"The file has counts on {len(sheets)} sheets.", "sheet", sheets)
+        raise ChoiceNeeded(tr(_MANY["sheet"], count=len(sheets)), "sheet", sheets)
     sexed = [each for each in series if each.sex in SEXES]
     main = sexed or [each for each in series if not each.sex]
     if not main:
-        raise InputError("The file has counts for both sexes together only. It needs each sex.")
+        raise ColumnsNeeded(
+            tr("The file has counts for both sexes together only. It needs each sex.")
+        )
     if _compete(main, "table"):
         if not (all(each.export for each in main) and _agree(main)):
-            cause = "The file has several tables or records for the same ages."
+            cause = tr("The file has several tables or records for the same ages.")
             raise ChoiceNeeded(cause, "table", _values(main, "table"))
-        notes.append(f"These records agree and were read as one: {listed(_values(main, 'table'))}.")
+        notes.append(
+            tr(
+                "These records agree and were read as one: {names}.",
+                names=listed(_values(main, "table")),
+            )
+        )
     if _compete(main, "column"):
-        cause = "More than one column could hold the counts."
+        cause = tr("More than one column could hold the counts.")
         raise ChoiceNeeded(cause, "column", _values(main, "column"))
     if sexed and not all(each.heading.ordinary for each in sexed):
         texts = list(dict.fromkeys(each.heading.text for each in sexed))
-        notes.append(f"The people were counted from {listed(texts)}.")
+        notes.append(tr("The people were counted from {names}.", names=listed(texts)))
         if len(_values(sexed, "column")) > 1:
-            warnings.append(f"The columns {listed(texts)} may not count the same thing.")
+            warnings.append(
+                tr("The columns {names} may not count the same thing.", names=listed(texts))
+            )
+    if subject := main[0].rows[0].said and dict(main[0].rows[0].said).get("label"):
+        notes.append(tr("The people were counted from {names}.", names=quoted(subject)))
     if not sexed:
+        name = quoted(main[0].heading.text)
         if wanted is None:
-            cause = f"The file does not say which sex {quoted(main[0].heading.text)} counts."
+            cause = tr("The file does not say which sex {name} counts.", name=name)
             raise ChoiceNeeded(cause, "sex", SEXES)
-        notes.append(f"The counts in {quoted(main[0].heading.text)} were taken as {wanted}.")
+        notes.append(tr("The counts in {name} were taken as {sex}.", name=name, sex=tr(wanted)))
         return {wanted: main}
     return _labelled(series, sexed, wanted, notes, warnings)
 
@@ -191,15 +231,17 @@ def _labelled(
 ) -> BySex:
     sexes = [sex for sex in SEXES if sex in _values(sexed, "sex")]
     if wanted and wanted not in sexes:
-        raise ChoiceNeeded(f"The file has no {wanted} counts.", "sex", sexes)
+        raise ChoiceNeeded(tr("The file has no {sex} counts.", sex=tr(wanted)), "sex", sexes)
     sources = _values(sexed, "sex_source")
     if "code" in sources:
-        notes.append("Sex 1 was read as male and sex 2 as female.")
+        notes.append(tr("Sex 1 was read as male and sex 2 as female."))
     if "title" in sources:
-        notes.append(f"The sex ({' and '.join(sexes)}) was taken from the titles.")
+        notes.append(
+            tr("The sex ({sexes}) was taken from the titles.", sexes=", ".join(map(tr, sexes)))
+        )
     by_sex = {sex: [e for e in sexed if e.sex == sex] for sex in ([wanted] if wanted else sexes)}
     if "unknown" in _values(series, "sex"):
-        warnings.append("The people of unknown sex were left out.")
+        warnings.append(tr("The people of unknown sex were left out."))
     elif len(by_sex) == 2:
         both = [each for each in series if each.sex in ("both", "")]
         if len(_values(both, "column")) == 1:

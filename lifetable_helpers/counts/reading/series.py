@@ -13,7 +13,7 @@ from .keys import column_roles, is_export, row_groups
 from .numbers import is_number
 from .pointing import Pointed
 from .sheets import Budget, Row, Sheet, as_text, column_letters
-from .words import area_in, is_footnote, own_words, sex_in, unit_in, year_in
+from .words import area_in, is_footnote, is_total, own_words, sex_in, unit_in, year_in
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,20 +57,22 @@ class _Context:
         for line in lines:
             context = replace(context, unit=unit_in(line) or context.unit)
             if not is_footnote(line):
-                is_total = line.casefold() in ("total", "jumlah")
+                total = is_total(line)
                 context = replace(
                     context,
                     year=year_in(line) or context.year,
-                    area=area_in(line) or ("total" if is_total and context.area else context.area),
-                    sex=sex_in(line) or ("both" if is_total and context.sex else context.sex),
+                    area=area_in(line) or ("total" if total and context.area else context.area),
+                    sex=sex_in(line) or ("both" if total and context.sex else context.sex),
                 )
         return context
 
 
-def series_of(sheet: Sheet, budget: Budget, pointed: Pointed | None = None) -> list[Series]:
+def series_of(
+    sheet: Sheet, budget: Budget, notes: list[str], pointed: Pointed | None = None
+) -> list[Series]:
     found: list[Series] = []
     context = _Context().after([sheet.name])
-    blocks = blocks_of(sheet, budget, pointed.age if pointed else None)
+    blocks = blocks_of(sheet, budget, notes, pointed.age if pointed else None)
     for block in blocks:
         width = max(len(row.cells) for row in block.rows)
         if not pointed:
@@ -137,7 +139,8 @@ def _as_pointed(series: Iterable[Series], pointed: Pointed, *, sections: bool) -
         if len(sexes) == len(SEXES):
             raise ColumnsNeeded(
                 tr(
-                    "Both sexes were given one column, but its rows name no sex. Read one sex at a time."
+                    "Both sexes were given one column, but its rows name no sex. Read one sex at a "
+                    "time."
                 )
             )
         heading = each.heading._replace(name="population", ordinary=True)

@@ -9,6 +9,7 @@ from contextlib import suppress
 from itertools import islice
 
 from ...errors import InputError
+from ...language import tr
 from .age_words import parse_age
 from .choices import quoted
 from .numbers import is_number
@@ -38,14 +39,18 @@ def decode(content: bytes, encoding: str | None, notes: list[str]) -> str:
         try:
             return content.decode(encoding)
         except (LookupError, TypeError):
-            raise InputError(f'encoding={encoding!r} is not known. Try "cp1252".') from None
+            message = tr('encoding={name!r} is not known. Try "cp1252".', name=encoding)
+            raise InputError(message) from None
         except UnicodeError:
-            raise InputError(f"The file is not {encoding} text. Give another encoding=.") from None
+            message = tr("The file is not {name} text. Give another encoding=.", name=encoding)
+            raise InputError(message) from None
     text = content.decode("utf-8", "surrogateescape")
     if re.search("[\udc80-\udcff]", text):
         notes.append(
-            "The text is not UTF-8, so it was read as Windows-1252. "
-            "If names look wrong, give encoding=."
+            tr(
+                "The text is not UTF-8, so it was read as Windows-1252. "
+                "If names look wrong, give encoding=."
+            )
         )
         return text.translate(_WINDOWS)
     return text
@@ -68,8 +73,10 @@ def text_sheet(text: str) -> Sheet:
     text = text.lstrip("\ufeff").replace("\0", "")
     if len(set(_AFTER_AGE_GROUP.findall(text))) > 1:
         raise InputError(
-            "The rows do not all have the same separator between their cells. Are two tables "
-            "pasted together? Keep one, and use tabs, commas or semicolons throughout."
+            tr(
+                "The rows do not all have the same separator between their cells. Are two tables "
+                "pasted together? Keep one, and use tabs, commas or semicolons throughout."
+            )
         )
     sample = text.lstrip()[:200_000]
     scores = {separator: _score(sample, separator) for separator in _SEPARATORS}
@@ -95,7 +102,8 @@ def split_single_column(sheets: list[Sheet], notes: list[str]) -> list[Sheet]:
     with suppress(InputError):
         cut = text_sheet("\n".join(lines))
         if cut.separator in (",", ";"):
-            notes.append(f"Each row was in one cell, and was cut at {quoted(cut.separator)}.")
+            mark = quoted(cut.separator)
+            notes.append(tr("Each row was in one cell, and was cut at {mark}.", mark=mark))
             renumbered = [Row(rows[row.number - 1].number, row.cells) for row in cut.rows]
             return [Sheet(filled[0].name, renumbered, cut.separator)]
     return sheets
@@ -113,7 +121,7 @@ def _lines(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
             yield number, cells
     except csv.Error:
         raise InputError(
-            f"Row {number + 1} has a cell that never ends. Is a quotation mark missing?"
+            tr("Row {row} has a cell that never ends. Is a quotation mark missing?", row=number + 1)
         ) from None
 
 
@@ -153,6 +161,11 @@ def _check_even(sheet: Sheet) -> None:
     for row in rows:
         if len(row.cells) != len(rows[0].cells):
             raise InputError(
-                f"Row {row.number} ({quoted(as_text(row.cells[0]))}) and row {rows[0].number} "
-                "do not have the same number of cells. Put tabs or semicolons between the cells."
+                tr(
+                    "Row {row} ({label}) and row {first} do not have the same number of cells. "
+                    "Put tabs or semicolons between the cells.",
+                    row=row.number,
+                    label=quoted(as_text(row.cells[0])),
+                    first=rows[0].number,
+                )
             )

@@ -3,13 +3,13 @@
 import re
 from html.parser import HTMLParser
 
-from ...errors import InputError
-from .sheets import Budget, Row, Sheet, rows_of
+from ...language import phrase, tr
+from .sheets import Budget, Row, Sheet, refusal, rows_of
 
 _BREAKS = {"table", "tr", "caption", "p", "div", "br", "h1", "h2", "h3", "h4", "title"}
 _LONGEST_TAG = 100_000  # The parser needs over 200 times a tag's length in memory.
 _WIDEST_ROW = 16_384  # As in Excel.
-_PASTE = "Open it in a browser, copy its table and paste that."
+_PASTE = phrase("Open it in a browser, copy its table and paste that.")
 
 
 class _Page(HTMLParser):
@@ -62,7 +62,8 @@ class _Page(HTMLParser):
                 self.cells.append(text)
             self.budget.spend(len(self.cells) - start)
             if len(self.cells) > _WIDEST_ROW:
-                raise InputError(f"The web page has a row of over {_WIDEST_ROW:,} cells. {_PASTE}")
+                cause = tr("The web page has a row of over {most:,} cells.", most=_WIDEST_ROW)
+                raise refusal(cause, _PASTE)
         self.span, self.text = None, []
 
     def end_line(self) -> None:
@@ -87,6 +88,6 @@ def web_page_sheet(text: str) -> Sheet:
         page.feed(text[start : start + _LONGEST_TAG])
         waiting = page.rawdata
         if len(waiting) > _LONGEST_TAG and not page.in_code and re.match("</?[a-zA-Z]", waiting):
-            raise InputError(f"The web page has a tag that never ends. {_PASTE}")
+            raise refusal(tr("The web page has a tag that never ends."), _PASTE)
     page.end_line()
     return Sheet("", page.rows)

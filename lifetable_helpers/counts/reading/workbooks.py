@@ -15,10 +15,17 @@ UNCALCULATED = "=formula"
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
 _TEXT = "{urn:oasis:names:tc:opendocument:xmlns:text:1.0}"
+_STRICT = b"http://purl.oclc.org/ooxml/"
 
 
 def xlsx_sheets(content: bytes, archive: ZipFile) -> list[Sheet]:
     from openpyxl import load_workbook
+
+    parts = {
+        name: archive.read(name) for name in archive.namelist() if name.endswith((".xml", ".rels"))
+    }
+    if _STRICT in parts.get("_rels/.rels", b""):
+        content = _from_strict(parts)
 
     def read(*, results: bool) -> list[Sheet]:
         budget, sheets = Budget(), []
@@ -34,18 +41,43 @@ def xlsx_sheets(content: bytes, archive: ZipFile) -> list[Sheet]:
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # About styles and extensions, which hold no counts.
         sheets = read(results=True)
-        pages = (name for name in set(archive.namelist()) if name.startswith("xl/worksheets/"))
-        if any(re.search(rb"<(?:\w+:)?f[ >]", archive.read(name)) for name in pages):
-            return list(map(_mark_uncalculated, sheets, read(results=False)))
-    return sheets
+        if not any(re.search(rb"<(?:\w+:)?f[ >]", part) for part in parts.values()):
+            return sheets
+        stale = any(re.search(rb'fullCalcOnLoad="(?:1|true)"', part) for part in parts.values())
+        return [
+            _mark_uncalculated(*pair, stale=stale)
+            for pair in zip(sheets, read(results=False), strict=True)
+        ]
 
 
-def _mark_uncalculated(results: Sheet, formulas: Sheet) -> Sheet:
+def _from_strict(parts: dict[str, bytes]) -> bytes:
+    """Strict OOXML holds its cells as any .xlsx does, under other namespaces."""
+    file = io.BytesIO()
+    with ZipFile(file, "w") as archive:
+        for name, part in parts.items():
+            archive.writestr(
+                name,
+                re.sub(
+                    re.escape(_STRICT) + rb"(\w+)/",
+                    rb"http://schemas.openxmlformats.org/\1/2006/",
+                    part,
+                ),
+            )
+    return file.getvalue()
+
+
+def _mark_uncalculated(results: Sheet, formulas: Sheet, *, stale: bool) -> Sheet:
+    """A program that cannot calculate saves no result, or 0, and may flag the workbook `stale`."""
     saved = {row.number: row for row in results.rows}
-    for row in formulas.rows:
-        for column, cell in enumerate(row.cells):
-            result = saved[row.number].at(column) if row.number in saved else ""
-            row.cells[column] = UNCALCULATED if result == "" and cell != "" else result
+    places = [
+        (row, at, saved[row.number].at(at) if row.number in saved else "")
+        for row in formulas.rows
+        for at in range(len(row.cells))
+    ]
+    places = [(row, at, result) for row, at, result in places if row.cells[at] != result]
+    zeros = stale or (len(places) > 2 and not any(result for *_, result in places))
+    for row, at, result in places:
+        row.cells[at] = UNCALCULATED if result == "" or (zeros and result == 0) else result
     return formulas
 
 
@@ -110,11 +142,15 @@ def _ods_row(row: Element) -> list[object]:
 def _ods_value(cell: Element) -> object:
     kind = cell.get(_OFFICE + "value-type")
     text = " ".join(map(_ods_text, cell.findall(_TEXT + "p")))
-    if kind in ("float", "currency") and not text.startswith(("#", "Err:")):
-        return float(cell.attrib[_OFFICE + "value"])
+    text = text or cell.get(_OFFICE + "string-value", "")
+    value = cell.get(_OFFICE + "value")
+    if cell.get(_TABLE + "formula") and not text and not float(value or 0):
+        return UNCALCULATED
+    if kind in ("float", "currency") and value and not text.startswith(("#", "Err:")):
+        return float(value)
     if kind == "date":
         return cell.attrib[_OFFICE + "date-value"][:10]
-    return text or (UNCALCULATED if cell.get(_TABLE + "formula") else "")
+    return text or (value or "" if kind == "string" else "")
 
 
 def _ods_text(node: Element) -> str:

@@ -7,6 +7,7 @@ from datetime import datetime
 import openpyxl
 import pandas as pd
 import pytest
+import xlsxwriter
 import xlwt
 from odf.opendocument import OpenDocumentSpreadsheet
 from odf.table import Table, TableCell, TableRow
@@ -236,3 +237,49 @@ def test_what_cannot_be_read(make, message):
 def test_the_question_survives_pickling():
     error = pickle.loads(pickle.dumps(ChoiceNeeded("Two years.", "year", ["2010", "2020"])))
     assert str(error) == 'Two years. Give year= one of "2010", "2020".'
+
+
+def repacked(content, *changes):
+    """A workbook with some text replaced in its parts and in their names."""
+    file = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(content)) as old, zipfile.ZipFile(file, "w") as new:
+        for name in old.namelist():
+            part = old.read(name).decode()
+            for before, after in changes:
+                name, part = name.replace(before, after), part.replace(before, after)
+            new.writestr(name, part)
+    return file.getvalue()
+
+
+def test_a_workbook_part_under_another_name():
+    assert_is_sample(read_census(repacked(saved(xlsx(data=ROWS)), ("workbook.xml", "book2.xml"))))
+
+
+def test_strict_ooxml():
+    changes = [
+        (f"schemas.openxmlformats.org/{kind}/2006/", f"purl.oclc.org/ooxml/{kind}/")
+        for kind in ("spreadsheetml", "officeDocument", "drawingml")
+    ]
+    strict = repacked(
+        saved(xlsx(data=ROWS)), *changes, ("<workbook ", '<workbook conformance="strict" ')
+    )
+    assert_is_sample(read_census(strict))
+
+
+def test_ods_text_held_in_an_attribute():
+    changes = [("><text:p>", ' office:string-value="'), ("</text:p>", '">')]
+    assert_is_sample(read_census(repacked(saved(ods(ROWS)), *changes)))
+
+
+def test_a_formula_saved_as_zero_without_being_calculated():
+    file = io.BytesIO()
+    with xlsxwriter.Workbook(file) as book:
+        page = book.add_worksheet()
+        for number, row in enumerate([*ROWS[:-1], ["20+", "=20000+1000", 22000]]):
+            page.write_row(number, 0, row)
+    formula = ('office:value="21000"', 'office:value="0" table:formula="of:=20000+1000"')
+    for content in (file.getvalue(), repacked(saved(ods(ROWS)), formula)):
+        with pytest.raises(InputError, match="row 6.*formula with no saved result"):
+            read_census(content)
+    calculated = repacked(file.getvalue(), (' fullCalcOnLoad="1"', ""), ("20000+1000", "1-1"))
+    assert read_census(calculated).counts["male"][20] == 0
