@@ -1,7 +1,8 @@
 """Read a census from a file as statistics offices and spreadsheets give it.
 
-Data flows one way: files (text, web_pages, workbooks) → sheets → blocks → series → selection →
-numbers → groups → checks. `reader` joins the steps.
+Data flows one way: files (text, web_pages, workbooks) → sheets → blocks (databases, across, labels)
+→ series (headers, keys) → selection → assembly (counts, groups, subtotals, units, checks).
+`reader` joins the steps, and `pointing` stands in for the search when the user names the columns.
 """
 
 from .choices import ChoiceNeeded, ColumnsNeeded

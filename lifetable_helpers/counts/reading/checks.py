@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from ...language import tr
 from .counts import Count
-from .groups import differ
+from .subtotals import differ
 
 
 def against_totals(counts: list[Count], kept: list[Count], sex: str) -> Iterator[str]:

@@ -8,34 +8,14 @@ from ..ages import age_label
 from .age_words import OLDEST, Age
 from .choices import ChoiceNeeded, quoted
 from .counts import Count
+from .subtotals import finest_chain, repeated, without_subtotals
 
 _OPEN = OLDEST + 1
 _SPARSE_FROM, _HANDFUL = 80, 25
-_BROAD = 15  # Years, as in 0-14.
 
 
 def name_of(start: int, end: int) -> str:
     return age_label(start, None if end == _OPEN else end)
-
-
-def differ(whole: Count, parts: list[Count]) -> bool:
-    """Whether `parts` fail to add up to `whole` by more than rounding."""
-    slack = sum(count.slack for count in [whole, *parts]) + 1e-12 * whole.value
-    return abs(whole.value - sum(part.value for part in parts)) > slack
-
-
-def with_subtotal_ages(counts: list[Count]) -> list[Count]:
-    """Give its ages to a plain "Total" row after five single years, where that is the pattern."""
-    spans = {}
-    for at in range(5, len(counts) - 1):
-        start = counts[at - 5].age.start
-        if counts[at].age.kind == "total" and start % 5 == 0:
-            years = [Age("bare", year, year + 1) for year in range(start, start + 5)]
-            if [count.age for count in counts[at - 5 : at]] == years:
-                spans[at] = Age("range", start, start + 5)
-    if len(spans) < 2:
-        return counts
-    return [count._replace(age=spans.get(at, count.age)) for at, count in enumerate(counts)]
 
 
 def age_groups(
@@ -55,9 +35,11 @@ def age_groups(
                     ages=name,
                 )
             )
-    groups = sorted(_with_ends(groups, notes), key=lambda c: (c.age.start, c.age.end, c.row))
+    groups = sorted(
+        _with_ends(groups, notes, export=export), key=lambda c: (c.age.start, c.age.end, c.row)
+    )
     groups = _with_empty_ages(groups, sex, notes)
-    chain = _finest(groups, sex, notes) if export else _without_subtotals(groups, sex, notes)
+    chain = finest_chain(groups, sex, notes) if export else without_subtotals(groups, sex, notes)
     _check_chain(chain, sex)
     last = chain[-1]
     if last.age.end != _OPEN:
@@ -86,7 +68,7 @@ def _as_open(count: Count, start: int, notes: list[str]) -> Count:
     return count._replace(age=Age("open", start))
 
 
-def _with_ends(groups: list[Count], notes: list[str]) -> list[Count]:
+def _with_ends(groups: list[Count], notes: list[str], *, export: bool) -> list[Count]:
     """Give an end to labels that have none: bare numbers, ">75" and "open-ended class"."""
     ranged = any(c.age.kind in ("range", "date") and c.age.end > 1 for c in groups)
     last_closed = max((c.age.end for c in groups if c.age.end != _OPEN), default=0)
@@ -101,11 +83,13 @@ def _with_ends(groups: list[Count], notes: list[str]) -> list[Count]:
     ends = {} if ranged else _ends_of_first_ages(starts)
     if any(end - start > 1 for start, end in ends.items()):
         notes.append(tr("Each age was read as the first age of its group."))
+    # A database names its open group, so single years that just stop were cut short.
+    is_cut = export and starts[-1] - 1 in starts
     has_open = any(count.age.end == _OPEN for count in groups)
     settled = []
     for count in groups:
         start = count.age.start
-        if count.age.kind == "bare" and start == starts[-1] and not has_open:
+        if count.age.kind == "bare" and start == starts[-1] and not (has_open or is_cut):
             count = _as_open(count, start, notes)
         elif count.age.kind == "bare" and start in ends:
             count = count._replace(age=Age("range", start, ends[start]))
@@ -153,17 +137,6 @@ def _with_empty_ages(groups: list[Count], sex: str, notes: list[str]) -> list[Co
     return sorted(groups + empty, key=lambda count: count.age[1:])
 
 
-def _repeat(first: Count, again: Count, sex: str) -> InputError:
-    return InputError(
-        tr(
-            "The {sex} age group in {place} repeats row {row}. Keep only one.",
-            sex=tr(sex),
-            place=again.place,
-            row=first.row,
-        )
-    )
-
-
 def _check_chain(chain: list[Count], sex: str) -> None:
     if chain[0].age.start:
         raise InputError(
@@ -176,7 +149,7 @@ def _check_chain(chain: list[Count], sex: str) -> None:
         )
     for before, after in pairwise(chain):
         if before.age[1:] == after.age[1:]:
-            raise _repeat(before, after, sex)
+            raise repeated(before, after, sex)
         if after.age.start < before.age.end:
             raise InputError(
                 tr(
@@ -199,71 +172,3 @@ def _check_chain(chain: list[Count], sex: str) -> None:
                     second=after.place,
                 )
             )
-
-
-def _check_parts(whole: Count, parts: list[Count], sex: str) -> None:
-    exact = (parts[0].age.start, parts[-1].age.end) == whole.age[1:]
-    total = sum(part.value for part in parts)
-    if differ(whole, parts) and (exact or whole.value > total):
-        raise InputError(
-            tr(
-                "The {sex} count in {place} is {count:,.15g}, but the rows that it overlaps, from "
-                "row {row}, hold {total:,.15g}. Delete the wrong rows.",
-                sex=tr(sex),
-                place=whole.place,
-                count=whole.value,
-                row=parts[0].row,
-                total=total,
-            )
-        )
-
-
-def _without_subtotals(groups: list[Count], sex: str, notes: list[str]) -> list[Count]:
-    """Drop each row that only adds up finer ones: five single years, or a broad group like 65+."""
-    finest: dict[int, Count] = {}
-    subtotals: dict[tuple[int, int], Count] = {}
-    kept = []
-    for count in groups:
-        finest.setdefault(count.age.start, count)
-    for count in groups:
-        _, start, end = count.age
-        parts, reach = [], start
-        while reach < end and reach in finest:
-            parts.append(finest[reach])
-            reach = finest[reach].age.end
-        usual = end - start >= _BROAD or (end - start <= 5 and end % 5 == 0)
-        if usual and reach == end and len(parts) > 1:
-            if (start, end) in subtotals:
-                raise _repeat(subtotals[start, end], count, sex)
-            subtotals[start, end] = count
-            _check_parts(count, parts, sex)
-        else:
-            kept.append(count)
-    if subtotals:
-        notes.append(tr("The subtotals agree with their finer groups, and were left out."))
-    return kept
-
-
-def _finest(groups: list[Count], sex: str, notes: list[str]) -> list[Count]:
-    """The longest chain of groups from age 0. Every other row must agree with it."""
-    chains: dict[int, list[Count]] = {0: []}
-    for count in groups:
-        _, start, end = count.age
-        if start in chains and len(chains[start]) >= len(chains.get(end, [])):
-            chains[end] = [*chains[start], count]
-    reach = max(chains)
-    chain = chains[reach]
-    if beyond := [count for count in groups if count.age.start > reach]:
-        return [*chain, beyond[0]]  # A gap, which the check of the chain names.
-    used = set(chain)
-    spare = [count for count in groups if count not in used]
-    for count in spare:
-        _, start, end = count.age
-        parts = [part for part in chain if part.age.start < end and part.age.end > start]
-        if parts:
-            _check_parts(count, parts, sex)
-    if spare:
-        notes.append(
-            tr("Some age groups overlap. The finest were kept; the others do not contradict them.")
-        )
-    return chain

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ...language import tr
 from .choices import ColumnsNeeded
+from .numbers import is_number
 from .sheets import Row, as_text, column_letters
 from .words import (
     area_in,
@@ -39,9 +40,11 @@ class Heading(NamedTuple):
         return self.text == f"column {column_letters(self.column)}"
 
 
-def realigned(header: list[Row], age_column: int, width: int) -> list[Row]:
+def realigned(header: list[Row], age_column: int, body: list[Row]) -> list[Row]:
     """Move back a row that lost its empty first cells, as one copied from a web page does."""
     rows: list[Row] = []
+    width = max(len(row.cells) for row in body)
+    counts_follow = any(is_number(row.at(age_column + 1)) for row in body)
     for row in header:
         texts = [as_text(cell) for cell in row.cells]
         first, short = texts[0], width - len(texts)
@@ -49,7 +52,7 @@ def realigned(header: list[Row], age_column: int, width: int) -> list[Row]:
         shift = 0
         if short == 1 and age_column == 1 and role_of(first) == "age":
             shift = 1  # R writes no heading above its row names.
-        elif short > age_column and names_counts and _opens_with_headings(texts):
+        elif short > age_column and counts_follow and names_counts and _opens_with_headings(texts):
             shift = age_column + 1
             if short > shift and (not rows or is_total(as_text(rows[-1].at(shift)))):
                 raise ColumnsNeeded(

@@ -40,8 +40,8 @@ def split_label(cell: Cell) -> Label | None:
         return None
     text = folded(cell)
     if code := _WORLD_BANK.fullmatch(re.sub(r"^\w*(?=sp_pop)", "", text).replace("_", ".")):
-        age = f"{code[1]}-{code[2]}".replace("-up", "+") if code[1] else "total"
-        return Label(age, _WORLD_BANK_SEXES.get(code[3], "both"), "%" if code[4] else "")
+        ages = f"{code[1]}-{code[2]}".replace("-up", "+") if code[1] else "total"
+        return Label(ages, _WORLD_BANK_SEXES.get(code[3], "both"), "%" if code[4] else "")
     text = re.sub(r"_|(?<=[a-z])-(?=[a-z])", " ", text)
     text = re.sub(r"(?<!\d)(\d[05])(\d[49])(?!\d)", _as_range, text)
     text = re.sub(r"(?<!\d)(\d\d?) (\d\d?)(?!\d)", r"\1-\2", text)
@@ -99,7 +99,8 @@ def _split_column(rows: list[Row], column: int, notes: list[str]) -> list[Row]:
     if count_labels(cell for cell, label in labels.items() if not subject_of(label)):
         labels = {cell: label for cell, label in labels.items() if not subject_of(label)}
     sexes = sexes_of({label.sex for label in labels.values()})
-    kept, unused, heading = [], [], None
+    kept, unused = [], []
+    heading: Cell | None = None  # Of this column, once the rows above the counts are past.
     for row in rows:
         cell = row.at(column)
         label = labels.get(cell)

@@ -124,14 +124,16 @@ def _with_plain_ages(rows: list[Row], pointed: Pointed, notes: list[str]) -> lis
         for label in [as_text(row.at(pointed.age))]
     }
     ages = sorted({age for own in numbers.values() for age in own if age < 150})
-    read = {}
+    read: dict[str, str] = {}
     for label, own in numbers.items():
         if parse_age(label) or len(own) not in (1, 2) or max(own) >= 150:
             continue
-        if own == ages[:1] != [0]:
+        if own == ages[:1] != [0] and not read:
             read[label] = f"<{own[0]}"
         elif own == ages[-1:]:
             read[label] = f">{own[0]}"
+        elif len(own) == 2 and own[1] % 5 == 0:  # "5 to under 10"
+            read[label] = f"[{own[0]},{own[1]})"
         else:
             read[label] = "-".join(map(str, own))
     if read:

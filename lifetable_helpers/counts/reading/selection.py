@@ -193,6 +193,8 @@ def _by_sex(
     if _compete(main, "table"):
         if not (all(each.export for each in main) and _agree(main)):
             cause = tr("The file has several tables or records for the same ages.")
+            if names := list(dict.fromkeys(main[0].parted_by)):
+                cause = tr("The same ages come once for each {column}.", column=listed(names))
             raise ChoiceNeeded(cause, "table", _values(main, "table"))
         notes.append(
             tr(

@@ -25,6 +25,7 @@ class Series:
     heading: Heading
     sheet: str
     table: str
+    parted_by: tuple[str, ...]
     region: str
     year: str
     area: str
@@ -76,7 +77,7 @@ def series_of(
     for block in blocks:
         width = max(len(row.cells) for row in block.rows)
         if not pointed:
-            block.header = realigned(block.header, block.age_column, width)
+            block.header = realigned(block.header, block.age_column, block.rows)
         _check_width(block, sheet.separator)
         width = max([width, *(len(row.cells) for row in block.header[-2:])])
         budget.spend(width * (len(block.rows) + len(block.header)) // 2)
@@ -97,6 +98,8 @@ def _block_series(
     budget: Budget,
 ) -> Iterator[Series]:
     remarks = [at for at in roles if roles[at] == "remark"]
+    labels = [at for at in roles if roles[at] == "label"]
+    parted_by = tuple(as_text(row.at(at)) for at in labels for row in block.header if row.at(at))
     export = is_export(block, roles)
     footnotes = [] if export else [line for line in block.footnotes if is_footnote(line)]
     title_sex = "" if any(heading.sex for heading in counts) else context.sex
@@ -115,6 +118,7 @@ def _block_series(
                 heading=heading,
                 sheet=sheet,
                 table=part or context.table,
+                parted_by=parted_by,
                 region=facts.get("region", ""),
                 year=facts.get("year") or heading.year or context.year,
                 area=facts.get("area") or heading.area or context.area or "total",

@@ -335,3 +335,18 @@ def test_true_thousands(text):
 
 def test_m_beside_v_could_be_either_sex():
     assert asked(PLAIN.replace("male;female", "V;M"))[0] in ("column", "sex")
+
+
+def test_single_years_of_a_database_that_stop_without_an_open_group():
+    ages = ["Y_LT1", "Y1", "Y2", "Y3", "Y4"]
+    assert asked("sex;age;OBS_VALUE\n" + by_sex("{sex}", ages, None)) == ("last_group", ["open"])
+
+
+def test_the_question_names_the_column_that_separates_the_groups():
+    with pytest.raises(InputError, match='once for each "semester"'):
+        read_census(DOWNLOADS / "two-semesters.csv")
+
+
+def test_counts_before_the_ages_stay_under_their_headings():
+    text = "Total;;Age;Area Name;Code\nFemales;Males\n" + lines(FEMALE, MALE, AGES, "Goa", "C4")
+    assert_is_sample(read_census(text.replace(";Code", ";Code;Note").replace("C4", "C4;x")))

@@ -72,3 +72,8 @@ def test_pointing_asks_for_the_sheet():
 def test_pointing_wrongly(change, message):
     with pytest.raises(InputError, match=message):
         read_census(PLAIN, **ABC | change)
+
+
+def test_unknown_words_for_groups_that_name_the_next_first_age():
+    ages = ["unter 5", "5 bis unter 10", "10 bis unter 15", "15 bis unter 20", "20 und mehr"]
+    assert_is_sample(read_census(lines(ages, MALE, FEMALE), **ABC))
