@@ -191,7 +191,7 @@ def _written_whole(cells: list[Cell], decimal: str) -> bool:
 
 
 def _slack(value: float) -> float:
-    decimals = len(f"{value:.6f}".rstrip("0").partition(".")[2])
+    decimals = len(f"{value:.6f}".rstrip("0").partition(".")[2])  # not translated
     return 0.5 / 10**decimals if decimals else 0
 
 
