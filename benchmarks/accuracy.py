@@ -1,107 +1,154 @@
-"""Score the four methods on real populations whose e(10) is known.
+"""Score every method on real censuses, against the UN's e(10).
 
-    python benchmarks/accuracy.py ../shared/outside/wpp2019_decades.csv
+    python benchmarks/accuracy.py ../shared/outside [--store]
 
-The file has a row for each age group of each country, sex and decade, with the columns country,
-sex, first_year, age, first, second and true_e10. docs/accuracy.md explains the figures.
+Each country gets the priors that were chosen without its half. docs/accuracy.md explains the
+figures, and --store rewrites the table that chapter 17 shows.
 """
 
 import argparse
+from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
+from real_cases import RealCases, as_series
 
-from lifetable_helpers.arrays import Array
-from lifetable_helpers.models.coale_demeny import lx_to_e10
-from lifetable_helpers.survival.bayesian.two_censuses import BayesianFit
-from lifetable_helpers.survival.cohorts import Counts
-from lifetable_helpers.survival.estimation import run
-from lifetable_helpers.survival.settings import METHODS, check_settings
+import lifetable_helpers as lt
+from lifetable_helpers.models.coale_demeny import whole_levels
+from lifetable_helpers.stored.locations import DATA
+from lifetable_helpers.survival.bayesian.beliefs import level_prior
+from lifetable_helpers.survival.bayesian.grid_tables import grid_tables
+from lifetable_helpers.survival.settings import METHODS
 
-# The widest difference in coverage, and the standard deviation of each count's log-normal noise.
-SETTINGS = {"as given": (0, 0), "coverage": (0.03, 0), "coverage and noise": (0.03, 0.02)}
-HALVES = ("held-out", "tuning", "all")
-
-
-def choose_half(table: pd.DataFrame, half: str) -> pd.DataFrame:
-    """In alphabetical order the 1st, 3rd, 5th, … countries are for tuning, the rest held out."""
-    tuning = table["country"].isin(sorted(set(table["country"]))[::2])
-    return table if half == "all" else table[tuning == (half == "tuning")]
+COLUMNS = ["e10", "low", "high"]
+FAILED = (np.nan, np.nan, np.nan)
+Found = tuple[float, float, float]
 
 
-def disturb(
-    first: Array, second: Array, setting: str, chance: np.random.Generator
-) -> tuple[Array, Array]:
-    widest, noise = SETTINGS[setting]
-    second = second * chance.uniform(1 - widest, 1 + widest, (len(second), 1))
-    first, second = np.array([first, second]) * chance.lognormal(0, noise, (2, *first.shape))
-    return first, second
+def held_out_priors() -> dict[int, lt.Priors]:
+    chosen = pd.read_csv(Path(__file__).with_name("priors.csv"), index_col="for_half")
+    return {int(half): lt.Priors(**row) for half, row in chosen.drop("all").iterrows()}
 
 
-def _errors(first: Counts, second: Counts, truth: Array, sex: str, method: str) -> pd.DataFrame:
-    _, fit, findings = run(first, second, None, check_settings(sex, 10, method, "west", {}))
-    failed = np.array([bool(failure) for failure in findings.failures])
-    found = pd.DataFrame(
-        {"error": np.where(failed, np.nan, lx_to_e10(fit.lx, sex, "west") - truth)}
-    )
-    if isinstance(fit, BayesianFit):
-        low, high = fit.e10_interval.T
-        found = found.assign(
-            holds=1.0 * ((low <= truth) & (truth <= high) & ~failed), width=high - low
-        )
+def from_two(case: Any, method: str, coverage: float = 1, **options: Any) -> Found:
+    counts, given = (case.first, case.second * coverage), {"sex": case.sex, "method": method}
+    try:
+        result = lt.estimate(*counts, interval=case.interval, **given, **options)
+    except lt.InputError:
+        return FAILED
+    return result.e10, *getattr(result, "e10_interval", FAILED[1:])
+
+
+def from_q5(case: Any) -> Found:
+    """The West table with the UN's 5q0, or the nearest one that there is."""
+    l5 = whole_levels(case.sex, "west")[:, 2]
+    level = np.interp(1 - case.un_5q0, l5, np.arange(1, len(l5) + 1))
+    return lt.model_life_table(float(level), case.sex).at[10, "ex"], np.nan, np.nan
+
+
+def from_prior(case: Any, priors: lt.Priors) -> Found:
+    return level_prior(priors).mean(axis=0) @ grid_tables(case.sex, "west").e10, np.nan, np.nan
+
+
+def from_series(
+    pairs: pd.DataFrame, alone: pd.DataFrame, priors: dict[int, lt.Priors], with_q5: bool
+) -> pd.DataFrame:
+    """All of a country's censuses together. A country with only two keeps its result `alone`."""
+    found = alone.copy()
+    for rows, counts in as_series(pairs):
+        wanted = rows.index.intersection(alone.index)
+        if len(wanted):
+            q5 = rows.set_index("first_date")["un_5q0"].reindex(list(counts)[:-1]).tolist()
+            sex, half = rows.iloc[0][["sex", "half"]]
+            series = lt.estimate_series(
+                counts, sex=sex, priors=priors[half], q5=q5 if with_q5 else None
+            )
+            table = series.table.set_index("first_date").loc[rows.loc[wanted, "first_date"]]
+            found.loc[wanted] = table[["e10", "e10_low", "e10_high"]].to_numpy()
     return found
 
 
-def trials(table: pd.DataFrame, draws: int, seed: int) -> pd.DataFrame:
-    """A row for each setting, method, population and draw. A failure's error is NaN."""
-    chance, parts = np.random.default_rng(seed), []
-    for sex, rows in table.groupby("sex"):
-        wide = rows.pivot(index=["country", "first_year"], columns="age")
-        ages = wide["first"].columns.to_numpy()
-        for setting, faults in SETTINGS.items():
-            cases = pd.concat([wide] * (draws if any(faults) else 1))
-            given = cases["first"].to_numpy(float), cases["second"].to_numpy(float)
-            first, second = (Counts(ages, each) for each in disturb(*given, setting, chance))
-            truth = cases["true_e10"].to_numpy()[:, 0]
-            for method in METHODS:
-                found = _errors(first, second, truth, str(sex), method)
-                parts.append(found.assign(setting=setting, method=method))
-    return pd.concat(parts, ignore_index=True)
+def each_case(cases: pd.DataFrame, estimate: Any) -> pd.DataFrame:
+    return pd.DataFrame(map(estimate, cases.itertuples()), cases.index, COLUMNS)
 
 
-def score(found: pd.DataFrame) -> pd.DataFrame:
-    """Each method's figures. Failures are counted, and left out of its errors."""
-    groups = found.assign(size=found["error"].abs(), failed=found["error"].isna()).groupby(
-        ["setting", "method"], sort=False
-    )
-    scores = groups.agg(
-        cases=("failed", "size"),
-        failures=("failed", "sum"),
-        mae=("size", "mean"),
-        bias=("error", "mean"),
-        holds=("holds", "mean"),
-        width=("width", "mean"),
-    )
-    best = scores["mae"].drop("bayesian", level="method").groupby("setting").min()
-    scores.insert(3, "over best classical", scores["mae"].div(best, level="setting"))
-    return scores
+def bayesian(
+    cases: pd.DataFrame, priors: dict[int, lt.Priors], coverage: float = 1, with_q5: bool = False
+) -> pd.DataFrame:
+    def one(case: Any) -> Found:
+        q5 = case.un_5q0 if with_q5 else None
+        return from_two(case, "bayesian", coverage, priors=priors[case.half], q5=q5)
+
+    return each_case(cases, one)
+
+
+def trials(real: RealCases, cases: pd.DataFrame) -> Iterator[tuple[str, pd.DataFrame]]:
+    """Each method's name, and what it finds for each of `cases`."""
+    priors = held_out_priors()
+    for method in METHODS[:-1]:
+        yield method, each_case(cases, lambda case, method=method: from_two(case, method))
+    for ending, with_q5 in (("", False), (" with q5", True)):
+        alone = bayesian(cases, priors, with_q5=with_q5)
+        yield f"bayesian{ending}", alone
+        yield f"series{ending}", from_series(real.pairs, alone, priors, with_q5)
+    yield "q5 alone", each_case(cases, from_q5)
+    yield "prior alone", each_case(cases, lambda case: from_prior(case, priors[case.half]))
+
+
+def score(found: pd.DataFrame, cases: pd.DataFrame) -> dict[str, float]:
+    """A failure is counted, and left out of the errors."""
+    found, truth = found.loc[cases.index], cases["un_e10"]
+    error = found["e10"] - truth
+    holds = truth.between(found["low"], found["high"]).astype(float).where(found["low"].notna())
+    return {
+        "cases": len(cases),
+        "failures": error.isna().sum(),
+        "mean_absolute_error": error.abs().mean(),
+        "bias": error.mean(),
+        "holds": holds.mean(),
+        "holds_under_70": holds[cases["un_e0"] < 70].mean() if "un_e0" in cases else np.nan,
+        "width": (found["high"] - found["low"]).mean(),
+    }
+
+
+def scores(real: RealCases) -> pd.DataFrame:
+    large = real.pairs[real.pairs["large"]]
+    sets = {"scored": large[large["scored"]], "all migration": large}
+    found = dict(trials(real, large))
+    rows = {(name, method): score(found[method], sets[name]) for name in sets for method in found}
+    table = pd.DataFrame(rows).T.rename_axis(["set", "method"])
+    errors = table["mean_absolute_error"]
+    share = errors.div(errors.xs("projection", level="method"), level="set")
+    table.insert(3, "share_of_projection", share)
+    return table
+
+
+def stressed(real: RealCases) -> pd.DataFrame:
+    """The Bayesian method on smooth populations, and with the second census 4% off."""
+    sets = {"scored": real.pairs[real.pairs["scored"]], "smooth": real.smooth}
+    rows = {
+        (name, coverage): score(bayesian(cases, held_out_priors(), coverage), cases)
+        for name, cases in sets.items()
+        for coverage in (0.96, 1, 1.04)
+    }
+    return pd.DataFrame(rows).T.rename_axis(["set", "coverage"])
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("file", type=Path)
-    parser.add_argument("--countries", choices=HALVES, default=HALVES[0])
-    parser.add_argument("--draws", type=int, default=20, help="disturbances of each population")
-    parser.add_argument("--seed", type=int, default=0)
+    parser.add_argument("folder", type=Path)
+    parser.add_argument("--store", action="store_true")
     given = parser.parse_args()
-    if not given.file.is_file():
-        parser.error(f"there is no file {given.file}")
-    if given.draws < 1:
-        parser.error("--draws must be at least 1")
-    table = choose_half(pd.read_csv(given.file), given.countries)
-    print(f"{table['country'].nunique()} countries ({given.countries}), seed {given.seed}")
-    print(score(trials(table, given.draws, given.seed)).to_string(float_format="%.2f", na_rep=""))
+    if not (given.folder / "real_pairs.csv").is_file():
+        parser.error(f"there is no real_pairs.csv in {given.folder}")
+    real = RealCases.read(given.folder)
+    table = scores(real)
+    for each in (table, stressed(real)):
+        print(each.to_string(float_format="%.2f", na_rep=""), end="\n\n")
+    if given.store:
+        table.round(3).to_csv(DATA / "results" / "accuracy.csv", float_format="%g")
 
 
 if __name__ == "__main__":

@@ -40,6 +40,7 @@ from .survival.expected_ratios import model_ratios, quadratic_weights
 from .survival.priors import Priors
 from .survival.regions import estimate_regions
 from .survival.result import Estimate
+from .survival.scores import method_scores
 from .tables.continuous import LAWS, Curve, compare_curves, fit_law, printed_curve
 from .tables.expansion_scores import abridge, score_single_years
 from .tables.life_tables import life_table
@@ -94,6 +95,7 @@ __all__ = [
     "log_quadratic",
     "logit_to_lx",
     "lx_to_logit",
+    "method_scores",
     "model_child_q",
     "model_life_table",
     "model_ratios",

@@ -5,6 +5,7 @@ import pandas as pd
 
 from ..display import note, show, stack, warning_notes
 from ..errors import InputError
+from ..language import phrase, tr
 from ..models.coale_demeny import model_life_table
 from ..plots.uncertainty import method_errors
 from ..quality import check_counts, smooth_heaping
@@ -12,7 +13,7 @@ from ..simulated.flaws import add_flaws
 from ..simulated.populations import simulate_censuses
 from ..survival.estimation import estimate
 from ..survival.result import Estimate
-from ..survival.settings import METHODS
+from ..survival.settings import METHOD_NAMES
 from . import controls
 from .explorer import Explorer, View
 
@@ -23,34 +24,33 @@ def flaws_view(
     first, second = simulate_censuses(level, "male", single_years=True)
     first = add_flaws(first, **misreporting)
     second = add_flaws(second, coverage=coverage, migration=migration, **misreporting)
-    checks = check_counts(second).shown("Checks on the second census, before any smoothing")
+    checks = check_counts(second).shown(tr("Checks on the second census, before any smoothing"))
     if smooth:
         first, second = smooth_heaping(first), smooth_heaping(second)
     truth = model_life_table(level, "male").at[10, "ex"]
     results: dict[str, Estimate | None] = {}
     rows, warnings = {}, []
-    for method in METHODS:
-        name = method.title().replace("-", "–")
+    for method, name in METHOD_NAMES.items():
         try:
             result = estimate(first, second, sex="male", interval=10, method=method)
         except InputError as error:
             results[name], rows[name] = None, [np.nan] * 3
-            warnings.append(note(str(error), "error", lead=f"{name}: no result."))
+            warnings.append(note(str(error), "error", lead=tr("{method}: no result.", method=tr(name))))
             continue
         results[name], rows[name] = result, [result.level, result.e10, result.e10 - truth]
-        warnings.append(warning_notes(f"{name}: {warning}" for warning in result.warnings))
-    table = pd.DataFrame.from_dict(rows, orient="index", columns=["level", "e(10)", "error"])
+        warnings.append(warning_notes(f"{tr(name)}: {warning}" for warning in result.warnings))
+    table = pd.DataFrame.from_dict(rows, orient="index", columns=["level", "e(10)", phrase("error")])
     said = stack(warnings)
     return View(
         note(
-            "Any wrong ages are in both censuses. The bar is the Bayesian 90% interval.",
-            lead=f"Simulated men with a true e(10) of {truth:.2f}.",
+            tr("Any wrong ages are in both censuses. The bar is the Bayesian 90% interval."),
+            lead=tr("Simulated men with a true e(10) of {truth:.2f}.", truth=truth),
         ),
-        method_errors(results, truth, "Simulated men: the error of each method"),
+        method_errors(results, truth, tr("Simulated men: the error of each method")),
         tables={
-            "Estimates": show(table.rename_axis("method"), "Each method on the flawed counts", 2),
-            "Checks": checks,
-            "Warnings": said if said.html else note("No method gives a warning."),
+            tr("Estimates"): show(table.rename_axis(phrase("method")), tr("Each method on the flawed counts"), 2),
+            tr("Checks"): checks,
+            tr("Warnings"): said if said.html else note(tr("No method gives a warning.")),
         },
     )
 
@@ -58,11 +58,11 @@ def flaws_view(
 def flaws_explorer() -> Explorer:
     """Add undercount, migration and misreported ages to a simulated population."""
     chosen = {
-        "level": controls.level(18, "True level"),
-        "coverage": controls.slider("Second coverage", 1, 0.92, 1.08, 0.005, ".1%"),
-        "migration": controls.slider("Net migration", 0, -0.05, 0.05, 0.005, "+.1%"),
-        "heaping": controls.slider("Round their age", 0, 0, 0.6, 0.05, ".0%"),
-        "overstatement": controls.slider("Old add 5 years", 0, 0, 0.3, 0.01, ".0%"),
-        "smooth": controls.menu("Counts", {"as reported": False, "smoothed": True}),
+        "level": controls.level(18, tr("True level")),
+        "coverage": controls.slider(tr("Second coverage"), 1, 0.92, 1.08, 0.005, ".1%"),
+        "migration": controls.slider(tr("Net migration"), 0, -0.05, 0.05, 0.005, "+.1%"),
+        "heaping": controls.slider(tr("Round their age"), 0, 0, 0.6, 0.05, ".0%"),
+        "overstatement": controls.slider(tr("Old add 5 years"), 0, 0, 0.3, 0.01, ".0%"),
+        "smooth": controls.menu(tr("Counts"), {tr("as reported"): False, tr("smoothed"): True}),
     }
     return Explorer(flaws_view, chosen)

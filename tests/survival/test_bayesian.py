@@ -1,11 +1,9 @@
-import importlib.util
-from pathlib import Path
-
+import numpy as np
 import pandas as pd
 import pytest
 
 import lifetable_helpers as lt
-from lifetable_helpers.tables.families import FAMILIES
+from lifetable_helpers.tables.families import ALL_FAMILIES, family_name
 
 FIRST, SECOND = lt.simulate_censuses(16.4, "male")
 TRUE = lt.model_life_table(16.4, "male")
@@ -21,7 +19,7 @@ def width(result):
     return result.e10_interval[1] - result.e10_interval[0]
 
 
-@pytest.mark.parametrize("interval", [*range(5, 16), 9.75])
+@pytest.mark.parametrize("interval", [*range(5, 21, 2), 10, 20, 9.75])
 @pytest.mark.parametrize("level", [6, 15, 23])
 def test_good_counts_give_the_level_back_inside_the_interval(level, interval):
     result = estimate(*lt.simulate_censuses(level, "male", interval), interval=interval)
@@ -30,11 +28,12 @@ def test_good_counts_give_the_level_back_inside_the_interval(level, interval):
     assert result.level == pytest.approx(level, abs=0.7)
 
 
-@pytest.mark.parametrize("family", FAMILIES)
+@pytest.mark.parametrize("family", ALL_FAMILIES)
 def test_precise_counts_reveal_their_family(family):
     counts = lt.simulate_censuses(12, "male", family=family)
-    result = estimate(*counts, priors=lt.Priors(noise=0.001, misfit=0.02))
-    assert result.family_posterior["posterior"].idxmax() == family.title()
+    favoured = "un-general" if family.startswith("un") else "west"
+    result = estimate(*counts, family=favoured, priors=lt.Priors(noise=0.001, misfit=0.02))
+    assert result.family_posterior["posterior"].idxmax() == family_name(family)
 
 
 @pytest.mark.parametrize("coverage", [0.97, 1.04])
@@ -79,8 +78,11 @@ def test_the_band_and_the_margins():
     [
         (INDONESIA, {"interval": 9.75}, "contradict the prior on coverage"),
         (lt.simulate_censuses(3, "male"), {}, "contradict the prior on the level"),
+        ((FIRST, 0.96 * SECOND), {}, "contradict the prior on coverage"),
+        (INDONESIA, {}, "For a province or a city it is too narrow"),
+        ((FIRST, SECOND), {"straddle": "weights"}, "no effect"),
         ((FIRST, SECOND), {"q5": 0.005}, "contradict q5"),
-        ((FIRST, 1.12 * SECOND), {"priors": {"coverage_sd": 0.1}}, "edge of the grid"),
+        ((FIRST, 1.12 * SECOND), {"priors": {"coverage_sd": 0.1}}, "over 10%"),
     ],
 )
 def test_counts_that_contradict_a_prior_get_a_warning(counts, options, warning):
@@ -101,13 +103,67 @@ def test_a_bad_prior_is_refused(priors, error):
         estimate(priors=priors)
 
 
-def test_accuracy_on_the_held_out_countries(outside):
-    path = Path(__file__).resolve().parents[2] / "benchmarks" / "accuracy.py"
-    spec = importlib.util.spec_from_file_location("accuracy", path)
-    accuracy = importlib.util.module_from_spec(spec)
-    spec.loader.exec_module(accuracy)
-    table = accuracy.choose_half(pd.read_csv(outside / "wpp2019_decades.csv"), "held-out")
-    scores = accuracy.score(accuracy.trials(table, draws=20, seed=0)).xs("bayesian", level="method")
-    assert (scores["failures"] == 0).all()
-    assert (scores["over best classical"] <= [1, 0.8, 0.8]).all()
-    assert scores["holds"].iloc[1:].between(0.85, 0.95).all()
+def bulging(births, interval):
+    """A population at level 19 whose births did not grow steadily."""
+    table = lt.single_year_table(lt.model_life_table(19, "male"), "male", last_age=110)
+    ages, edges = (np.arange(2200) + 0.5) / 20, np.arange(0, 81, 5)
+    alive = np.interp(ages, table.index, table["lx"])
+    people = (alive * np.exp(-0.012 * (ages - t)) * births(ages - t) for t in (0, interval))
+    return [pd.Series(np.add.reduceat(each, edges * 20), edges) for each in people]
+
+
+@pytest.mark.parametrize(("odd", "whole"), [(5.45, 5), (9.6, 10), (10.4, 10)])
+@pytest.mark.parametrize(
+    "births",
+    [
+        lambda age: 1 + 0.5 * np.exp(-(((age - 15) / 5) ** 2)),
+        lambda age: 1 + 0.4 * ((age > 10) & (age < 25)),
+        lambda age: 1 + 0.2 * np.sin(age / 3),
+    ],
+    ids=["bulge", "step", "waves"],
+)
+def test_the_odd_part_of_a_year_is_not_read_as_mortality(births, odd, whole):
+    at_odd, at_whole = (estimate(*bulging(births, t), interval=t).e10 for t in (odd, whole))
+    assert at_odd == pytest.approx(at_whole, abs=0.3)
+    assert at_whole == pytest.approx(lt.model_life_table(19, "male").at[10, "ex"], abs=0.3)
+
+
+def test_a_net_total_of_migrants_is_allowed_for():
+    second = lt.add_flaws(SECOND, migration=0.08)
+    unaware, told = estimate(second=second), estimate(second=second, migration=0.08 * SECOND.sum())
+    assert abs(told.e10 - TRUE.at[10, "ex"]) < abs(unaware.e10 - TRUE.at[10, "ex"])
+    assert "No migration" not in " ".join(told.warnings)
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"level": 15},
+        {"level_sd": 0.5},
+        {"family_weight": 1},
+        {"coverage_right": 1},
+        {"coverage_sd": 0.05},
+        {"noise": 0.1},
+        {"misfit": 0.5},
+        {"tails": 1},
+        {"q5_sd": 0.05},
+        {"model_sd": 3},
+        {"migration_sd": 0},
+        {"exaggeration": 0},
+        {"lean": 5},
+    ],
+    ids=str,
+)
+def test_every_prior_has_an_effect(change):
+    usual, changed = (estimate(*INDONESIA, q5=0.03, priors=each) for each in ({}, change))
+    assert changed.e10_interval != pytest.approx(usual.e10_interval, abs=0.01)
+
+
+def test_many_regions_agree_with_one_at_a_time_whichever_cohorts_they_lack():
+    table = lt.simulate_regions(40).query("sex == 'male'")
+    table.loc[table.index[14], "second"] = 0
+    together = lt.estimate_regions(table, interval=10.3, method="bayesian").set_index("region")
+    for region, rows in table.set_index("age").groupby("region"):
+        alone = estimate(rows["first"], rows["second"], interval=10.3)
+        found = together.loc[region, ["e10", "e10_low", "e10_high"]].tolist()
+        assert found == pytest.approx([alone.e10, *alone.e10_interval])

@@ -14,6 +14,7 @@ _CLEAN = [(0.125, 0.05, misfit) for misfit in (1 / 3, 1, 3)]
 _MISCOUNTED = [(noise, moves, 1) for noise in (0.4, 1, 2.5, 6.25) for moves in (0.5, 2)]
 NOISE, _MIGRATION, _MISFIT = np.transpose(_CLEAN + _MISCOUNTED)
 IS_CLEAN = np.arange(len(NOISE)) < len(_CLEAN)
+_CUT = 0.015  # the share of a cohort that a cut through the middle of a group misplaces
 
 
 def _alike(ages: Array, reach: float) -> Array:
@@ -53,10 +54,17 @@ def _misfit(found: Evidence) -> Array:
     return misfit - np.outer(change, change) / max(change @ found.worth, 1e-12)
 
 
+def _cutting(found: Evidence) -> Array:
+    """Covariance from cutting age groups: whoever one cohort gains, its neighbour loses."""
+    count = len(found.ages)
+    moved = np.diff(np.eye(count), axis=0)
+    return (_CUT * np.sin(np.pi * found.interval / 5)) ** 2 * moved.T @ moved
+
+
 def errors(found: Evidence, priors: Priors) -> tuple[Array, Array]:
     """The mean, by kind and cohort, and the covariance, by kind and two cohorts."""
     mean, misreporting = _misreporting(found, priors)
     noise = priors.noise * NOISE
     sizes = np.array([noise, priors.migration_sd * _MIGRATION, priors.misfit * _MISFIT])
     covariance = np.tensordot(sizes.T**2, [misreporting, _migration(found), _misfit(found)], 1)
-    return np.outer(noise * ~IS_CLEAN, mean), covariance
+    return np.outer(noise * ~IS_CLEAN, mean), covariance + _cutting(found)
