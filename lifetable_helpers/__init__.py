@@ -22,7 +22,7 @@ from .counts.published import INDONESIA_YEARS, census_date, indonesia, panama_wo
 from .counts.reading import ChoiceNeeded, ColumnsNeeded, preview_cells, read_census
 from .display import show
 from .errors import InputError
-from .export import Report
+from .export import Report, Study
 from .language import get_language, languages, number, set_language
 from .models.brass import brass_life_table, brass_standard, logit_to_lx, lx_to_logit
 from .models.coale_demeny import model_life_table, model_survivors, q5_to_level
@@ -64,6 +64,7 @@ __all__ = [
     "Priors",
     "Report",
     "SeriesEstimate",
+    "Study",
     "THESIS_WAY",
     "abridge",
     "add_flaws",
