@@ -38,7 +38,7 @@ class Pair(NamedTuple):
 # The pairs named in POPULATIONS follow a source, and so start at its interval.
 PAIRS = {
     **{place: Pair(place) for place in POPULATIONS},
-    "Indonesia, later edition": Pair("Indonesia", edition="later"),
+    "Indonesia, later edition": Pair("Indonesia", edition="later"),  # not translated
     **{
         f"Indonesia, {first}–{second}": Pair("Indonesia", first, second)
         for first, second in reversed(list(pairwise(INDONESIA_YEARS[:-1])))
