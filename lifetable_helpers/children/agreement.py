@@ -65,6 +65,7 @@ def agreement(tables: Mapping[str, pd.DataFrame], reference: pd.DataFrame) -> pd
     level 21  0.97      1.32      -2.5
     """
     if not isinstance(tables, Mapping) or not tables:
-        raise InputError(tr("tables must name each life table: {code}.", code='{"mine": table}'))
+        code = '{"mine": table}'  # not translated
+        raise InputError(tr("tables must name each life table: {code}.", code=code))
     rows = [_measures(table, reference) for table in tables.values()]
     return pd.DataFrame(rows, index=list(tables))

@@ -89,6 +89,7 @@ class Shouting(dict):
         ('rows = {"old men": 1, "men": 2}', 'rows = {"old MEN": 1, "men": 2}'),
         ('a = f"men at {x:.2f}"', "a = f\"MEN at {lt.number(x, '.2f')}\""),
         ('rows = {"old men": 1}; rows["old men"]', None),
+        ('ax.plot(t["men"], label="men")', 'ax.plot(t["men"], label="MEN")'),
         ('pd.DataFrame({"old men": a})', None),
         ('columns = {"old men": a}; pd.DataFrame(columns)', None),
         ('lt.assignment("1", course="Old men"); t.query("men > 1"); a = "old men.csv"', None),

@@ -14,9 +14,8 @@ from .prose import words
 
 Literal: TypeAlias = ast.Constant | ast.JoinedStr
 
-_SHOWING = re.compile(
-    r"(lt\.)?(show\w*|note|Report)|plots\..*|.*\.(set_title|set_[xy]label|suptitle|annotate|text)"
-)
+_SHOWING = re.compile(r"(lt\.)?(show\w*|note|Report)|plots\..*")
+_DRAWING = re.compile(r".*\.(set_title|set_[xy]label|suptitle|annotate|text)")
 SHOWN_KEYWORDS = {"title", "caption", "label", "xlabel", "ylabel", "lead", "description"}
 _LABEL_KEYWORDS = {"name", "columns", "index", "keys"}
 _FILE_OR_DATA = re.compile(r"\w\.[a-z]{2,5}$|\w\n.|[=<>]=|\w_\w")
@@ -24,7 +23,8 @@ _FILE_OR_DATA = re.compile(r"\w\.[a-z]{2,5}$|\w\n.|[=<>]=|\w_\w")
 
 class Role(Enum):
     PRINTED = auto()  # goes straight to the screen
-    SHOWN = auto()  # a title or a caption
+    DRAWN = auto()  # goes straight to Matplotlib
+    SHOWN = auto()  # a title or a caption, among the other arguments of a helper
     LOOSE = auto()  # in a list, a dict or a variable
     KEY = auto()  # looks something up, or names a column
     ARGUMENT = auto()  # of any other function
@@ -36,6 +36,8 @@ def _roles_in_call(call: ast.Call, transposed: bool) -> Iterator[tuple[ast.AST, 
     yield call.func, Role.LOOSE
     if name == "print":
         role = Role.PRINTED
+    elif _DRAWING.fullmatch(name):
+        role = Role.DRAWN
     elif _SHOWING.fullmatch(name):
         role = Role.SHOWN
     elif name == "pd.DataFrame":
@@ -45,7 +47,7 @@ def _roles_in_call(call: ast.Call, transposed: bool) -> Iterator[tuple[ast.AST, 
     yield from ((argument, role) for argument in call.args)
     for keyword in call.keywords:
         if keyword.arg in SHOWN_KEYWORDS:
-            yield keyword.value, Role.SHOWN
+            yield keyword.value, Role.DRAWN if name.startswith("ax") else Role.SHOWN
         elif keyword.arg == "index" and name in ("pd.Series", "pd.DataFrame") and not transposed:
             yield keyword.value, Role.LOOSE
         else:
@@ -78,7 +80,7 @@ def literals(node: ast.AST, role: Role = Role.LOOSE) -> Iterator[tuple[Literal, 
         case ast.Compare():
             children = [(child, Role.KEY) for child, _ in children]
         case ast.Dict() | ast.List() | ast.Tuple() | ast.DictComp() | ast.comprehension():
-            if role in (Role.PRINTED, Role.SHOWN):
+            if role in (Role.PRINTED, Role.DRAWN, Role.SHOWN):
                 children = [(child, Role.LOOSE) for child, _ in children]
     for child, its_role in children:
         yield from literals(child, its_role)
@@ -110,7 +112,7 @@ class Sorter:
         }
 
     def is_prose(self, node: Literal, role: Role) -> bool:
-        if role is Role.PRINTED:
+        if role in (Role.PRINTED, Role.DRAWN):
             return True
         parts = node.values if isinstance(node, ast.JoinedStr) else [node]
         pieces = [str(part.value) if isinstance(part, ast.Constant) else "\0" for part in parts]

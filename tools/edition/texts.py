@@ -50,7 +50,9 @@ def marked_text(node: ast.AST) -> str | None:
 
 @cache
 def _package_source() -> str:
-    return "\n".join(path.read_text("utf-8") for path in source_files())
+    """The package's code, in which a quoted string may be a key, unless it is a text of `tr`'s."""
+    source = "\n".join(path.read_text("utf-8") for path in source_files())
+    return re.sub(r'\btr\(\s*"', "", source)
 
 
 def sorter(notebook: NotebookNode) -> Sorter:
