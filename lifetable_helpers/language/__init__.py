@@ -172,17 +172,17 @@ def tr(text: str, /, **values: Any) -> str:
     return sentence
 
 
-def retold(sentence: str) -> str:
-    """A recent sentence of `tr`'s, such as a warning, in the language that is in use now."""
-    text, values = _told.get(sentence, (None, {}))
-    if text is None:
-        return sentence
-    parts = {
-        name: retold(part)
-        for name, part in values.items()
-        if isinstance(part, str) and part != sentence
-    }
-    return tr(text, **values | parts)
+def retold(sentences: str) -> str:
+    """What `tr` said lately, such as a warning, in the language that is in use now."""
+    if sentences in _told:
+        text, values = _told[sentences]
+        inner = {name: v for name, v in values.items() if isinstance(v, str) and v != sentences}
+        return tr(text, **values | {name: retold(value) for name, value in inner.items()})
+    ends = [found.end() for found in re.finditer(r"[.?!](?= )", sentences)]
+    if not ends:
+        return sentences
+    end = max((end for end in ends if sentences[:end] in _told), default=ends[0])
+    return f"{retold(sentences[:end])} {retold(sentences[end + 1 :])}"
 
 
 def _filled(text: str, values: dict[str, Any]) -> str:

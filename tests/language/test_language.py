@@ -80,7 +80,7 @@ def test_a_warning_can_be_retold_in_another_language():
     with using_language("id"):
         indonesian = lt.child_mortality(reports, sex="both").warnings
         assert [retold(each) for each in english] == indonesian != english
-        assert retold("A user's note, 1.5") == "A user's note, 1.5"
+        assert retold(f"Mine, 1.5. {english[0]} Mine.") == f"Mine, 1.5. {indonesian[0]} Mine."
     assert [retold(each) for each in indonesian] == english
 
 
