@@ -7,7 +7,8 @@ from ..counts.ages import age_labels
 from ..display import LIFE_TABLE_DECIMALS
 from ..language import phrase, tr
 from ..stored.datasets import load
-from ..survival.result import Estimate, Step
+from ..survival.result import Step
+from ..survival.settings import Settings
 from ..tables.families import childhood_family
 from ..tables.life_tables import ABRIDGED_AGES
 from ..tables.person_years import infant_years
@@ -32,8 +33,7 @@ _EVEN = "[n]*[lx+1]+[ax]*[dx]"
 _STEEP = f"IF([px]>=0.2,{_EVEN},[dx]/(0.8/(0.2*[n]+0.8*[ax])+LN(0.2/[px])/[n]))"
 
 
-def _years_lived(result: Estimate, q0: str) -> list[Formula | float]:
-    settings, table = result.settings, result.life_table
+def _years_lived(table: pd.DataFrame, settings: Settings, q0: str) -> list[Formula | float]:
     halves = [Formula("[n]/2", width / 2) for width in np.diff(table.index)]
     if settings.person_years != "standard":
         return [*halves, Formula("0", 0)]
@@ -51,11 +51,13 @@ def _years_lived(result: Estimate, q0: str) -> list[Formula | float]:
     return [*children, *halves[2:], last]
 
 
-def life_table_sheet(result: Estimate, lx: list[Formula] | list[float]) -> Sheet:
-    table, is_standard = result.life_table, result.settings.person_years == "standard"
+def life_table_sheet(
+    step: Step, settings: Settings, lx: list[Formula] | list[float], name: str = ""
+) -> Sheet:
+    table, is_standard = step.table, settings.person_years == "standard"
     closed = len(table) - 1
     note = (_STANDARD if closes_by_rule(table) else _OWN_E80) if is_standard else _TRAPEZOIDS
-    sheet = Sheet(tr("Life table"), tr("Life table, {sex}", sex=tr(result.settings.sex)), tr(note))
+    sheet = Sheet(name or tr("Life table"), step.caption, tr(note))
 
     def compute(name: str, formulas: str | list[str]) -> None:
         sheet.compute(name, formulas, table[name], LIFE_TABLE_DECIMALS[name])
@@ -66,7 +68,7 @@ def life_table_sheet(result: Estimate, lx: list[Formula] | list[float]) -> Sheet
     compute("dx", [*["[lx]-[lx+1]"] * closed, "[lx]"])
     compute("qx", "[dx]/[lx]")
     compute("px", "1-[qx]")
-    sheet.add("ax", _years_lived(result, sheet.cell("qx", 0)), 3)
+    sheet.add("ax", _years_lived(table, settings, sheet.cell("qx", 0)), 3)
     compute("mx", 'IF([Lx]>0,[dx]/[Lx],"–")')
     lived = [_STEEP if is_standard and px < 0.4 else _EVEN for px in table["px"].iloc[:-1]]
     compute("Lx", [*lived, "[ax]*[dx]"])

@@ -48,6 +48,15 @@ _BENEATH = {
     },
     "projection": {"counted": "K(x)", "level": "v(x)"},
     "growth": {"first": "N_1(x)", "migrants": "M(x)", "mean count": r"\bar{N}(x)"},
+    "evidence": {"ratio": "S(x)", "over coverage": r"S(x) / \gamma", "life table": "S_m(x)"},
+    "intervals": {
+        "interval": "t",
+        "migrants": "M",
+        "first total": "P_1",
+        "second total": "P_2",
+        "growth rate": "r",
+    },
+    "coverages": {"coverage": "u"},
     "expectancies": {"level": "v(x)"},
 }
 _BOTH = {

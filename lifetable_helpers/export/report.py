@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 from ..errors import InputError
 from ..language import phrase, tr
 from ..models.log_quad import comparison_curve
+from ..survival.bayesian.series_result import SeriesEstimate
 from ..survival.result import Estimate, Step
 from ..tables.life_tables import RADIX, check_life_table
 from . import workbook
@@ -15,7 +16,7 @@ from .settings import Setting, choices, settings_step, timing
 from .sheets import Sheet
 from .tables import Comparison, census_steps, comparison_step, remarks
 from .word.blocks import Blocks
-from .writeup.chapter import Account, chapter
+from .writeup.chapter import Account, Section, chapter
 from .writeup.estimate import sections
 from .writeup.exhibits import Exhibits
 
@@ -40,7 +41,8 @@ def _checked(comparison: object) -> Comparison:
 class Report(Bundle):
     """The Word file, workbook, tables and figures of one estimate, in the language in use.
 
-    `label` names the population. `comparison` is a name and a life table to set the estimate
+    `result` is from `estimate` or `estimate_series`. `label` names the population.
+    `comparison` is a name and a life table to set the estimate
     against; by default it is `comparison_curve` for the estimate's sex.
 
     >>> from lifetable_helpers import estimate, indonesia
@@ -49,17 +51,26 @@ class Report(Bundle):
     ['first census', 'second census', 'cohorts', 'levels', 'life table', 'comparison', 'settings']
     """
 
+    def __new__(cls, result: object = None, *_: object, **__: object) -> Report:
+        from .series_report import SeriesReport
+
+        return super().__new__(SeriesReport if isinstance(result, SeriesEstimate) else cls)
+
     def __init__(
-        self, result: Estimate, label: str = "", comparison: Comparison | None = None
+        self,
+        result: Estimate | SeriesEstimate,
+        label: str = "",
+        comparison: Comparison | None = None,
     ) -> None:
-        if not isinstance(result, Estimate):
+        if not isinstance(result, Estimate | SeriesEstimate):
             raise InputError(
                 tr(
-                    "A report is made from what lt.estimate returns, not a {kind}.",
+                    "A report is made from what lt.estimate returns, or lt.estimate_series, not a "
+                    "{kind}.",
                     kind=type(result).__name__,
                 )
             )
-        self.result = result
+        self.result = cast(Estimate, result)
         self.label = check_label(tr("The name of the population"), label)
         self._comparison = None if comparison is None else _checked(comparison)
 
@@ -75,11 +86,16 @@ class Report(Bundle):
     def _method(self) -> str:
         return tr(self.result.title)
 
+    def _years(self) -> str:
+        return "–".join(str(date.year) for date in self.result.settings.dates or ())
+
+    def _headline(self) -> str:
+        return self.result.headline().text
+
     def _subject(self) -> str:
         settings = self.result.settings
-        years = "–".join(str(date.year) for date in settings.dates or ())
         sex = tr(settings.sex) if self.label else tr(settings.sex).capitalize()
-        return ", ".join(filter(None, [self.label, sex, years]))
+        return ", ".join(filter(None, [self.label, sex, self._years()]))
 
     def _timing(self) -> str:
         return timing(self.result)
@@ -88,7 +104,7 @@ class Report(Bundle):
         result = self.result
         rows = [
             Setting(phrase("population"), self.label or tr("not named")),
-            Setting(phrase("result"), result.headline().text),
+            Setting(phrase("result"), self._headline()),
             *choices(result),
             Setting(phrase("comparison"), self.comparison[0]),
             *(Setting(*remark) for remark in remarks(result)),
@@ -110,10 +126,12 @@ class Report(Bundle):
     def _sheets(self) -> list[Sheet]:
         return workbook.sheets(self.result, self.tables)
 
+    def _sections(self, show: Exhibits) -> list[Section]:
+        return sections(self.result, self.tables, self.comparison, show)
+
     def _account(self, subject: str) -> Account:
-        show = Exhibits(subject, self._drawn)
-        summary = " ".join([self.result.headline().text, self._timing()])
-        return Account(subject, summary, sections(self.result, self.tables, self.comparison, show))
+        summary = f"{self._headline()} {self._timing()}"
+        return Account(subject, summary, self._sections(Exhibits(subject, self._drawn)))
 
     def _blocks(self) -> Blocks:
         return chapter([self._account(self._subject())])

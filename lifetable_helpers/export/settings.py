@@ -43,6 +43,7 @@ _VALUES = {
     "thesis": phrase("trapezoids, and no years after 80"),
     "south-sulawesi": phrase("trapezoids, 0–4 as one group, and no years after 80"),
 }
+_SERIES_ONLY = ("gain", "gain_sd", "repeat_weight")
 
 
 class Setting(NamedTuple):
@@ -131,8 +132,10 @@ def migration(result: Estimate) -> Iterator[Setting]:
     yield measured(phrase("net migrants, all ages"), given.values.sum(), ",.0f")
 
 
-def priors(chosen: Priors) -> Iterator[Setting]:
+def priors(chosen: Priors, *, in_series: bool = False) -> Iterator[Setting]:
     for field in fields(chosen):
+        if field.name in _SERIES_ONLY and not in_series:
+            continue
         item = tr("prior: {meaning}", meaning=tr(field.metadata["meaning"]))
         yield measured(item, getattr(chosen, field.name))
 

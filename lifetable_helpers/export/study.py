@@ -36,7 +36,8 @@ def _other(other: object) -> Estimate | Failure:
     if not isinstance(other, tuple) or len(other) != 3:
         raise InputError(
             tr(
-                "Each of `others` must be what lt.estimate returns, or (sex, method, why it failed)."
+                "Each of `others` must be what lt.estimate returns, or (sex, method, why it "
+                "failed)."
             )
         )
     sex, method, why = other
@@ -100,9 +101,7 @@ class Study(Bundle):
         self._estimates = [each for each in self._found if isinstance(each, Estimate)]
         if len({each.settings.interval for each in self._estimates}) > 1:
             raise InputError(
-                tr(
-                    "These estimates have different intervals, so they are not of the same censuses."
-                )
+                tr("These estimates have different intervals, so their censuses differ.")
             )
 
     def _kind(self) -> str:

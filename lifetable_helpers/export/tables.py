@@ -50,7 +50,7 @@ def census_steps(result: Estimate) -> list[Step]:
     ]
 
 
-def comparison_step(ours: pd.DataFrame, comparison: Comparison) -> Step:
+def comparison_step(ours: pd.DataFrame, comparison: Comparison, period: str = "") -> Step:
     """l(x) and e(x) at the exact ages that both tables have."""
     label, other = comparison
     ages = ours.index.intersection(other.index)
@@ -63,6 +63,12 @@ def comparison_step(ours: pd.DataFrame, comparison: Comparison) -> Step:
         decimals |= dict.fromkeys(three, places)
     table = pd.DataFrame(columns).rename_axis(phrase("exact age"))
     caption = tr("The estimate minus the comparison curve ({label})", label=label)
+    if period:
+        caption = tr(
+            "The estimate for {period} minus the comparison curve ({label})",
+            period=period,
+            label=label,
+        )
     return Step("comparison", caption, table, decimals)
 
 

@@ -46,6 +46,10 @@ def as_values(step: Step, note: str, name: str = "") -> Sheet:
     return sheet
 
 
+def settings_sheet(step: Step) -> Sheet:
+    return as_values(step, tr(_HOW_TO_READ), tr("Settings"))
+
+
 def _working(result: Estimate, counts: list[Sheet]) -> Working:
     if isinstance(result, VariableREstimate):
         return by_growth_rates(result, *counts[:2])
@@ -63,7 +67,7 @@ def _working(result: Estimate, counts: list[Sheet]) -> Working:
 def sheets(result: Estimate, tables: Mapping[str, Step]) -> list[Sheet]:
     counts = count_sheets(result)
     working = _working(result, counts)
-    life_table = life_table_sheet(result, working.lx)
+    life_table = life_table_sheet(tables["life table"], result.settings, working.lx)
     comparison = comparison_sheet(tables["comparison"], life_table, result.life_table.index)
-    settings = as_values(tables["settings"], tr(_HOW_TO_READ), tr("Settings"))
+    settings = settings_sheet(tables["settings"])
     return [settings, *counts, *working.sheets, life_table, comparison, *working.models]

@@ -81,6 +81,11 @@ def estimate(case, second=None):
 
 @cache
 def report(case):
+    if case == "series":
+        counts = {lt.census_date(year): lt.indonesia(year) for year in (1980, 1990, 2010)}
+        outside = {"q5": [0.11, None, None], "migration": [None, -500_000, None]}
+        series = lt.estimate_series(counts | {2000.5: lt.indonesia(2000)}, sex="female", **outside)
+        return lt.Report(series, "Contoh")
     return lt.Report(estimate(case), "Contoh")
 
 

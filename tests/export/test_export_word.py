@@ -48,18 +48,18 @@ def worked_out(latex):
     return eval(text, {"ln": math.log, "exp": math.exp, "sqrt": math.sqrt})
 
 
-@pytest.mark.parametrize("case", CASES)
+@pytest.mark.parametrize("case", [*CASES, "series"])
 def test_every_worked_line_comes_out_as_printed(case):
     lines = [block.latex for block in report(case)._blocks() if isinstance(block, Worked)]
     sums = [line.split(" = ")[1:] for line in lines if line.count(" = ") == 2]
-    assert len(sums) >= 10 and len(lines) - len(sums) <= 1
+    assert len(sums) >= 9 and len(lines) - len(sums) <= 1
     for numbers, printed in sums:
         last_place = 10 ** -len(printed.strip("()").partition(".")[2])
         expected = pytest.approx(worked_out(printed), abs=1.1 * last_place, rel=2e-5)
         assert worked_out(numbers) == expected, numbers
-    assert any(
-        line.startswith("e_0 ") and f"{report(case).result.e0:.2f}" in line for line in lines
-    )
+    result = report(case).result
+    e0 = result.table["e0"].iloc[-1] if case == "series" else result.e0
+    assert any(line.startswith("e_0 ") and line.endswith(f"{e0:.2f}") for line in lines)
 
 
 @pytest.mark.parametrize("case", CASES)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from xml.sax.saxutils import escape, quoteattr
 
-# In twentieths of a point: A4 with the usual margins of a skripsi, 4 cm on the left and 3 elsewhere.
+# In twentieths of a point: A4 with a skripsi's usual margins, 4 cm on the left and 3 elsewhere.
 TEXT_WIDTH = 7937
 PAGE = (
     '<w:pgSz w:w="11906" w:h="16838"/><w:pgMar w:top="1701" w:right="1701" w:bottom="1701" '

@@ -1,4 +1,4 @@
-"""From the counts to the cohorts' survival ratios."""
+"""The censuses and their growth."""
 
 import pandas as pd
 
@@ -7,8 +7,8 @@ from ...language import long_date, tr
 from ...survival.result import Estimate
 from ..tables import counted
 from ..word.blocks import Blocks, Formula, Worked
-from .notation import example, given, n, nearest, people, term
-from .references import FRITSCH_BUTLAND, MANUAL_X, PUSPITA, ROGERS_CASTRO
+from .notation import given, n, nearest, people
+from .references import ROGERS_CASTRO
 
 
 def _censuses(result: Estimate) -> list[tuple[pd.Series, float]]:
@@ -20,11 +20,7 @@ def data_method(result: Estimate) -> Blocks:
         "The data are two censuses of one population, taken $t$ years apart. An age group is named "
         "by its first age $x$, and $C(x)$ is the number of people counted in it."
     )
-    yield from prorating_method(any(unknown for _, unknown in _censuses(result)))
-
-
-def prorating_method(is_needed: bool) -> Blocks:
-    if not is_needed:
+    if not any(unknown for _, unknown in _censuses(result)):
         yield tr(
             "No one is of unknown age, so the counts are used as they stand: $N_1(x)$ in the first "
             "census and $N_2(x)$ in the second."
@@ -76,12 +72,12 @@ def data_worked(result: Estimate) -> Blocks:
         )
 
 
-def _joined(result: Estimate, count: str, migrants: str) -> str:
+def joined(result: Estimate, count: str, migrants: str) -> str:
     """A count of the first census, with half the migrants."""
     return rf"{count} + \frac{{{migrants}}}{{2}}" if has_migrants(result) else count
 
 
-def _corrected(result: Estimate, count: str, migrants: str, coverage: str) -> str:
+def corrected(result: Estimate, count: str, migrants: str, coverage: str) -> str:
     """A count of the second census, over its coverage and less the other half."""
     count = count if result.settings.coverage == 1 else rf"\frac{{{count}}}{{{coverage}}}"
     return rf"{count} - \frac{{{migrants}}}{{2}}" if has_migrants(result) else count
@@ -112,8 +108,8 @@ def growth_method(result: Estimate) -> Blocks:
             "coverage factor)."
         )
     yield tr("The totals $P_1$ and $P_2$ give the yearly growth rate $r$.")
-    yield Formula("P_1 = " + _joined(result, r"\sum_{x} N_1(x)", "M"))
-    yield Formula("P_2 = " + _corrected(result, r"\sum_{x} N_2(x)", "M", "c"))
+    yield Formula("P_1 = " + joined(result, r"\sum_{x} N_1(x)", "M"))
+    yield Formula("P_2 = " + corrected(result, r"\sum_{x} N_2(x)", "M", "c"))
     yield Formula(r"r = \frac{1}{t} \ln(\frac{P_2}{P_1})")
 
 
@@ -124,68 +120,11 @@ def growth_worked(result: Estimate) -> Blocks:
     migrants = people(2 * (lined_up.first_total[0] - first))
     yield tr("The population changed by {rate:z.2%} a year.", rate=result.growth_rate)
     if has_migrants(result):
-        yield Worked(f"P_1 = {_joined(result, people(first), migrants)} = {start}")
+        yield Worked(f"P_1 = {joined(result, people(first), migrants)} = {start}")
     if has_migrants(result) or settings.coverage != 1:
-        corrected = _corrected(result, people(second), migrants, given(settings.coverage))
-        yield Worked(f"P_2 = {corrected} = {end}")
+        later = corrected(result, people(second), migrants, given(settings.coverage))
+        yield Worked(f"P_2 = {later} = {end}")
     yield Worked(
         rf"r = \frac{{1}}{{{n(settings.interval, 4)}}} \ln(\frac{{{end}}}{{{start}}}) = "
         + n(result.growth_rate, 6)
     )
-
-
-def cohorts_method(result: Estimate) -> Blocks:
-    yield tr(
-        "The census survival method follows each five-year age group, or cohort, from the first "
-        "census to the second, as in {manual} and {thesis}. The interval is rounded to $T$ whole "
-        "years, and the factor $k$ moves the first census to exactly $T$ years before the second.",
-        manual=MANUAL_X,
-        thesis=PUSPITA,
-    )
-    if result.settings.k is None:
-        yield Formula(r"k = \exp[r (t - T)]")
-    else:
-        yield tr("The value of $k$ is given, and not computed from the growth rate.")
-    if has_migrants(result):
-        yield tr(
-            "The migrants of each age are shared among the cohorts that passed through that age, "
-            "by the time that each spent there. $M(x)$ is a cohort's share."
-        )
-    yield tr(
-        "A cohort numbers $A(x)$ at the start and $B(x)$ at the end, when it is $T$ years older. "
-        "Its survival ratio is $S(x)$. The last cohort is open: it holds all the older ages."
-    )
-    joined = _joined(result, "N_1(x)", "M(x)")
-    yield Formula(rf"A(x) = k \times {f'[{joined}]' if has_migrants(result) else joined}")
-    yield Formula(f"B(x) = {_corrected(result, 'N_2(x+T)', 'M(x)', 'c')}")
-    yield Formula(r"S(x) = \frac{B(x)}{A(x)}")
-    if result.lined_up.split_at:
-        yield tr(
-            "After $T$ years the cohorts straddle the age groups of the second census. Those "
-            "groups are split with the monotone cubic spline of {work}, drawn through the number "
-            "of people at and above each age.",
-            work=FRITSCH_BUTLAND,
-        )
-
-
-def cohorts_worked(result: Estimate) -> Blocks:
-    settings, (row, age, group) = result.settings, example(result)
-    cohort, k = result.cohorts.iloc[row], n(result.k, 6)
-    yield tr("The interval rounds to {years} whole years.", years=result.years)
-    if settings.k is None:
-        rate, interval = term(result.growth_rate, 6), n(settings.interval, 4)
-        yield Worked(rf"k = \exp[{rate} \times ({interval} - {result.years})] = {k}")
-    yield tr(
-        "The cohort aged {group} at the first census is aged {later} at the second:",
-        group=group,
-        later=age_labels(result.lined_up.ages + result.years)[row],
-    )
-    migrants, start, end = (people(cohort[name]) for name in ("migrants", "adjusted", "corrected"))
-    joined = _joined(result, people(cohort["first"]), migrants)
-    yield Worked(
-        rf"A({age}) = {k} \times {f'[{joined}]' if has_migrants(result) else joined} = {start}"
-    )
-    if has_migrants(result) or settings.coverage != 1:
-        later = _corrected(result, people(cohort["second"]), migrants, given(settings.coverage))
-        yield Worked(f"B({age}) = {later} = {end}")
-    yield Worked(rf"S({age}) = \frac{{{end}}}{{{start}}} = {n(cohort['ratio'])}")

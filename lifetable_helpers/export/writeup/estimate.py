@@ -13,7 +13,7 @@ from ...language import phrase, retold, tr
 from ...survival.result import Estimate, Step
 from ..settings import choices, settings_step
 from ..tables import CENSUSES, Comparison, remarks
-from . import bayesian, counts, levels, life_table, logit, projection, variable_r
+from . import bayesian, cohorts, counts, levels, life_table, logit, projection, variable_r
 from .chapter import Section, warnings_section
 from .exhibits import Exhibits
 
@@ -53,13 +53,13 @@ def sections(
         ),
         Section(tr("Growth"), [*counts.growth_method(result)], [*counts.growth_worked(result)]),
     ]
-    if method is not variable_r:
+    if method not in (variable_r, bayesian):  # These round no interval.
         ratios = [*show.tables(tables["cohorts"]), *show.figures("ratios")]
         found.append(
             Section(
                 tr("Cohort survival ratios"),
-                [*counts.cohorts_method(result)],
-                [*counts.cohorts_worked(result), *ratios],
+                [*cohorts.method(result)],
+                [*cohorts.worked(result), *ratios],
             )
         )
     working = show.tables(*result.method_steps())

@@ -22,6 +22,14 @@ _TABLES = {
     "projection": phrase("{table} gives the sums in use, and the projections nearest to them."),
     "growth": phrase("{table} gives these steps for every age group."),
     "expectancies": phrase("{table} gives the life expectancies and their levels."),
+    "evidence": phrase("{table} gives every cohort's ratio and its weight."),
+    "families": phrase("{table} gives each family's probability before and after the counts."),
+    "band": phrase("{table} gives the survivors and their 90% band."),
+    "censuses": phrase("{table} gives the counts of every census."),
+    "intervals": phrase("{table} gives the length and the growth of every period."),
+    "ratios": phrase("{table} gives the survival ratio of every cohort."),
+    "periods": phrase("{table} gives the estimate for every period."),
+    "coverages": phrase("{table} gives the estimated coverage of every census."),
     "life table": phrase("{table} is the whole life table."),
     "comparison": phrase(
         "{table} sets the survivors and the life expectancies against those of the comparison."

@@ -88,6 +88,11 @@ MANUAL_X = Work(
     "United Nations (1983). {title}. New York: United Nations.",
     "Manual X: Indirect Techniques for Demographic Estimation",
 )
+WPP = Work(
+    "United Nations (2024)",
+    "United Nations (2024). {title}. New York: United Nations.",
+    "World Population Prospects 2024",
+)
 WILMOTH = Work(
     phrase("Wilmoth et al. (2012)"),
     phrase(

@@ -1,0 +1,120 @@
+"""The report of three or more censuses."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+from ..counts.census import Census
+from ..language import phrase, retold, tr
+from ..survival.bayesian.series_result import SeriesEstimate
+from ..survival.result import Step
+from . import series_tables
+from .life_table_sheets import life_table_sheet
+from .report import Report
+from .settings import Setting, settings_step
+from .sheets import Sheet
+from .tables import comparison_step
+from .workbook import as_values, settings_sheet
+from .writeup.chapter import Section
+from .writeup.exhibits import Exhibits
+from .writeup.series import sections
+
+if TYPE_CHECKING:
+    from .figures import Drawing
+
+
+class SeriesReport(Report):
+    """What `Report` gives for a series. The comparison is with the latest period."""
+
+    result: SeriesEstimate  # type: ignore[assignment]
+
+    def _kind(self) -> str:
+        return f"{self.result.settings.sex}-series"
+
+    def _method(self) -> str:
+        return tr("Bayesian, with all the censuses together")
+
+    def _years(self) -> str:
+        return self.result.moments[0].until(self.result.moments[-1])
+
+    def _timing(self) -> str:
+        return series_tables.timing(self.result)
+
+    def _headline(self) -> str:
+        table = self.result.table
+        return tr(
+            "Life expectancy at age 10 is {start:.2f} years in {first}, and {end:.2f} in {last}.",
+            start=table["e10"].iloc[0],
+            first=table.index[0],
+            end=table["e10"].iloc[-1],
+            last=table.index[-1],
+        )
+
+    def _notes(self) -> list[str]:
+        return [
+            f"{moment.label}: {retold(note)}"
+            for moment in self.result.moments
+            if isinstance(moment.census, Census)
+            for note in moment.census.notes
+        ]
+
+    def _steps(self) -> list[Step]:
+        series = self.result
+        periods, coverages, *life_tables = series.steps()
+        rows = [
+            Setting("population", self.label or tr("not named")),
+            Setting("result", self._headline()),
+            *series_tables.choices(series),
+            Setting("comparison", self.comparison[0]),
+            *(Setting("warning", retold(warning)) for warning in series.warnings),
+            *(Setting(phrase("note"), note) for note in self._notes()),
+        ]
+        estimates = series.table.drop(columns=["first_date", "second_date"])
+        return [
+            series_tables.counts_step(series),
+            series_tables.intervals_step(series),
+            series_tables.ratios_step(series_tables.pairs(series)),
+            Step(periods.name, tr("The estimate for each period"), estimates, 2),
+            coverages,
+            *(
+                Step(f"life table {it.name}", it.caption, it.table, it.decimals)
+                for it in life_tables
+            ),
+            comparison_step(series.life_tables[-1], self.comparison, series.table.index[-1]),
+            settings_step(rows),
+        ]
+
+    def _drawings(self) -> dict[str, Drawing]:
+        from .. import plots
+        from .figures import Plans, drawings, life_expectancy
+
+        series = self.result
+        tables = dict(zip(series.table.index, series.life_tables, strict=True))
+        survivors = {period: table["lx"] for period, table in tables.items()}
+        plans: Plans = {
+            "series": (
+                tr("Life expectancy at age 10, by period"),
+                partial(plots.series_band, series),
+            ),
+            "survivors": (
+                tr("Survivors by age"),
+                partial(plots.lines, survivors, ylabel=tr("l(x), of 100,000 born")),
+            ),
+        }
+        plans |= life_expectancy(tables)
+        return drawings(plans, self.label, series.settings.sex, self._timing())
+
+    def _sheets(self) -> list[Sheet]:
+        note = tr("These are values. They stay as they are if you change a count.")
+        sheets = [settings_sheet(self.tables["settings"])]
+        for name, step in self.tables.items():
+            if period := name.partition("life table ")[2]:
+                lx = step.table["lx"].tolist()
+                sheets.append(life_table_sheet(step, self.result.settings, lx, period))
+            elif name != "settings":
+                sheets.append(as_values(step, note))
+        return sheets
+
+    def _sections(self, show: Exhibits) -> list[Section]:
+        return sections(self.result, self.tables, self.comparison, self._notes(), show)

@@ -1,0 +1,123 @@
+"""The tables that a report adds to a series' own."""
+
+from collections.abc import Iterator
+from functools import reduce
+from itertools import pairwise
+
+import numpy as np
+import pandas as pd
+
+from ..counts.ages import age_labels, regroup
+from ..counts.intervals import FOR_COHORTS
+from ..language import long_date, number, phrase, tr
+from ..survival.bayesian.series_dates import Moment
+from ..survival.bayesian.series_result import SeriesEstimate
+from ..survival.bayesian.two_censuses import BayesianEstimate
+from ..survival.cohorts import Counts, as_counts
+from ..survival.estimation import as_migration, estimate
+from ..survival.result import Step
+from ..tables.families import family_name
+from .settings import Setting, priors
+
+
+def _counts(series: SeriesEstimate) -> list[Counts]:
+    return [as_counts("census", each.census, series.settings.sex) for each in series.moments]
+
+
+def counts_step(series: SeriesEstimate) -> Step:
+    counts = _counts(series)
+    ages = reduce(np.intersect1d, (each.ages[each.ages % 5 == 0] for each in counts))
+    columns = {
+        moment.label: regroup(each.values[0], each.ages, ages)
+        for moment, each in zip(series.moments, counts, strict=True)
+    }
+    caption = tr("The censuses in the age groups that they share, with unknown ages prorated")
+    return Step(phrase("censuses"), caption, pd.DataFrame(columns, pd.Index(ages, name="age")), 0)
+
+
+def _net(migration: object, sex: str) -> float:
+    moved = as_migration(migration, sex)
+    return (
+        0 if moved is None else float(np.sum(moved.values if isinstance(moved, Counts) else moved))
+    )
+
+
+def intervals(series: SeriesEstimate) -> pd.DataFrame:
+    """Each interval's length, its totals with half the migrants in each, and its growth rate."""
+    totals = np.array([each.values.sum() for each in _counts(series)])
+    moved = np.array([_net(each, series.settings.sex) for each in series.migration])
+    years = np.diff([moment.year for moment in series.moments])
+    start, end = totals[:-1] + moved / 2, totals[1:] - moved / 2
+    columns = {
+        phrase("interval"): years,
+        phrase("migrants"): moved,
+        phrase("first total"): start,
+        phrase("second total"): end,
+        phrase("growth rate"): np.log(end / start) / years,
+        phrase("5q0 given"): np.array(series.q5, dtype=float),
+    }
+    return pd.DataFrame(columns, series.table.index)
+
+
+def intervals_step(series: SeriesEstimate) -> Step:
+    table = intervals(series)
+    table = table.drop(
+        columns=[name for name in ("migrants", "5q0 given") if not table[name].any()]
+    )
+    decimals = dict.fromkeys(table, 0) | {"interval": 4, "growth rate": 6, "5q0 given": 4}
+    return Step(phrase("intervals"), tr("The intervals and their yearly growth"), table, decimals)
+
+
+def pairs(series: SeriesEstimate) -> dict[str, BayesianEstimate]:
+    """Each two censuses in a row on their own, where they can be measured, for their ratios."""
+    found, (shortest, longest) = {}, FOR_COHORTS
+    for (first, second), moved in zip(pairwise(series.moments), series.migration, strict=True):
+        if shortest - 0.5 <= (years := second.year - first.year) < longest + 0.5:
+            found[first.until(second)] = estimate(
+                first.census,
+                second.census,
+                sex=series.settings.sex,
+                interval=years,
+                method="bayesian",
+                migration=moved,
+            )
+    return found
+
+
+def ratios_step(estimates: dict[str, BayesianEstimate]) -> Step:
+    columns = {}
+    for period, pair in estimates.items():
+        ratios = pair.evidence["ratio"]
+        columns[period] = ratios.set_axis(age_labels(ratios.index))
+    table = pd.DataFrame(columns).rename_axis(phrase("age at first census"))
+    by_age = sorted(table.index, key=lambda name: ("+" in name, int(name.strip("+").split("–")[0])))
+    return Step(phrase("ratios"), tr("Cohort survival ratios, by period"), table.loc[by_age], 4)
+
+
+def _when(moment: Moment) -> str:
+    if moment.date:
+        return long_date(moment.date)
+    return tr("{year:.2f} (a decimal year: no date was given)", year=moment.year)
+
+
+def timing(series: SeriesEstimate) -> str:
+    """The dates, and the growth rates."""
+    return tr(
+        "The censuses are dated {dates}. The yearly growth rates between them are {rates}.",
+        dates="; ".join(map(_when, series.moments)),
+        rates="; ".join(number(rate, "z.2%") for rate in intervals(series)["growth rate"]),
+    )
+
+
+def choices(series: SeriesEstimate) -> Iterator[Setting]:
+    settings = series.settings
+    yield Setting("sex", tr(settings.sex))
+    yield Setting("method", tr("Bayesian, with all the censuses together"))
+    yield Setting("family of model life tables", family_name(settings.family))
+    for moment in series.moments:
+        item = tr("date of the census of {year}", year=moment.label)
+        yield Setting(item, _when(moment), moment.date)
+    for period, rate in intervals(series)["growth rate"].items():
+        item = tr("yearly growth rate r, {period}", period=period)
+        yield Setting(item, number(rate, "z.6f"), rate)
+    yield from priors(settings.priors, in_series=True)

@@ -1,0 +1,137 @@
+"""The sections of a series of censuses."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from ...language import retold, tr
+from ...survival.bayesian.series_result import SeriesEstimate
+from ...survival.bayesian.two_censuses import BayesianEstimate
+from ...survival.result import Step
+from .. import series_tables
+from ..settings import settings_step
+from ..tables import Comparison, closes_by_rule
+from ..word.blocks import Blocks, Formula, Worked
+from . import bayesian, counts, life_table
+from .chapter import Section, warnings_section
+from .estimate import with_total
+from .exhibits import Exhibits
+from .notation import n, people
+
+
+def _data() -> Blocks:
+    yield tr(
+        "The data are a series of censuses of one population. Each two in a row form a period of "
+        "$t$ years, with the counts $N_1(x)$ and $N_2(x)$ in the age group that starts at age $x$. "
+        "Any people of unknown age are shared among the groups in proportion to their size."
+    )
+
+
+def _growth(series: SeriesEstimate) -> Blocks:
+    period = series_tables.intervals(series).iloc[-1]
+    totals = rf"\frac{{{people(period['second total'])}}}{{{people(period['first total'])}}}"
+    yield tr("The growth rate of {period} is:", period=period.name)
+    yield Worked(
+        rf"r = \frac{{1}}{{{n(period['interval'], 4)}}} \ln({totals}) = {n(period['growth rate'], 6)}"
+    )
+
+
+def _model(series: SeriesEstimate) -> Blocks:
+    yield from bayesian.model(series.settings)
+    if any(q5 is not None for q5 in series.q5):
+        yield from bayesian.child_mortality()
+    yield tr(
+        "The periods $j$ are estimated together. Each census has its own coverage $u_j$, which it "
+        "brings to both of its periods. The level $v_j$ rises by $g$ a year over the $d_j$ years "
+        "from the middle of one period to the next, plus a step $\\eta_j$ that follows Student's t "
+        "distribution. Since errors repeat from census to census, each period's likelihood is "
+        "given less than its full weight."
+    )
+    yield Formula(r"\gamma_j = \frac{u_{j+1}}{u_j}")
+    yield Formula(r"v_{j+1} = v_j + g \, d_j + \eta_j")
+    yield from bayesian.posterior_mean()
+
+
+def _coverage(series: SeriesEstimate) -> Blocks:
+    before, after = series.censuses["coverage"].iloc[-2:]
+    yield tr(
+        "In {period}, the coverage of the second census relative to the first is:",
+        period=series.table.index[-1],
+    )
+    yield Worked(rf"\gamma = \frac{{{n(after)}}}{{{n(before)}}} = {n(after / before, 4)}")
+
+
+def _example(pairs: Mapping[str, BayesianEstimate]) -> str:
+    """The latest period with migrants, whose formulas hold for all, or else the latest of all."""
+    return max(reversed(list(pairs)), key=lambda period: counts.has_migrants(pairs[period]))
+
+
+def sections(
+    series: SeriesEstimate,
+    tables: Mapping[str, Step],
+    comparison: Comparison,
+    notes: list[str],
+    show: Exhibits,
+) -> list[Section]:
+    pairs, latest = series_tables.pairs(series), series.table.index[-1]
+    period = _example(pairs)
+    life_tables = [
+        replace(
+            tables[f"life table {each}"],
+            name="life table",
+            caption=tr("Abridged life table, {period}", period=each),
+        )
+        for each in series.table.index
+    ]
+    # The rule for the open group is given only if it holds for every period.
+    described = min(series.life_tables, key=closes_by_rule)
+    return [
+        Section(tr("The censuses"), [*_data()], [*show.tables(with_total(tables["censuses"]))]),
+        Section(
+            tr("Growth"),
+            [*counts.growth_method(pairs[period])],
+            [*_growth(series), *show.tables(tables["intervals"])],
+        ),
+        Section(
+            tr("Cohort survival ratios"),
+            [*bayesian.ratios_method(pairs[period])],
+            [
+                tr("The example is from {period}.", period=period),
+                *bayesian.ratio_worked(pairs[period]),
+                *show.tables(tables["ratios"]),
+            ],
+        ),
+        Section(
+            tr("Bayesian, with all the censuses together"),
+            [*_model(series)],
+            [
+                *show.tables(tables["periods"]),
+                *show.figures("series"),
+                *_coverage(series),
+                *show.tables(tables["coverages"]),
+            ],
+        ),
+        Section(
+            tr("The life table"),
+            [*life_table.method(described)],
+            [
+                tr("The example is from {period}.", period=latest),
+                *life_table.worked(series.life_tables[-1]),
+                *show.tables(*life_tables),
+                *show.figures("survivors", "life expectancy"),
+            ],
+        ),
+        Section(
+            tr("Comparison"),
+            [],
+            [
+                *life_table.comparison_source(series.settings.sex, comparison[1]),
+                *show.tables(tables["comparison"]),
+            ],
+        ),
+        Section(
+            tr("Settings"),
+            [],
+            [*show.tables(settings_step(series_tables.choices(series), tr("Settings")))],
+        ),
+        warnings_section(map(retold, series.warnings), notes),
+    ]
