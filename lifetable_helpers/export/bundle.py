@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 from ..display import Showable, Shown, stack
 from ..errors import InputError
-from ..language import get_language, tr
+from ..language import ENGLISH, get_language, tr, using_language
 from ..survival.result import Step
 from . import saving
 from .sheets import Sheet, as_xlsx
@@ -121,12 +121,14 @@ class Bundle(Showable):
     def files(self) -> dict[str, bytes]:
         """The content of every file, by its path in the report's folder."""
         files = {f"{self.name}.docx": self.word, f"{self.name}.xlsx": self.workbook}
+        with using_language(ENGLISH):
+            english = self.tables
         stems, timing = [], self._timing()
         for count, step in enumerate(self.tables.values(), 1):
-            name = for_file_name(step.name)
+            name = for_file_name(step.name.replace("–", "-"))
             stems.append(f"{count}-{name}")
             caption = f"{self.label}. {tr(step.caption)}" if self.label else tr(step.caption)
-            files[f"csv/{stems[-1]}.csv"] = as_csv(step)
+            files[f"csv/{stems[-1]}.csv"] = as_csv(step, english[step.name])
             files[f"latex/{stems[-1]}.tex"] = as_latex(step, caption, f"{self.name}-{name}", timing)
         files["latex/all-tables.tex"] = latex_document(stems, timing)
         for name, drawing in self._drawn.items():

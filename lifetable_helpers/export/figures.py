@@ -31,16 +31,25 @@ class Drawing:
         return self.draw(f"{self.who}: {self.caption}")
 
     @cached_property
+    def _bare(self) -> Picture:
+        """Laid out once, or every file made of it would be drawn twice."""
+        figure = self.draw("")
+        if layout := figure.get_layout_engine():
+            layout.execute(figure)
+        figure.set_layout_engine(None)
+        return figure
+
+    @cached_property
     def png(self) -> bytes:
         buffer, metadata = io.BytesIO(), {"Software": None, "Description": self.source}
-        self.draw("").savefig(buffer, format="png", dpi=_PRINT_DPI, metadata=metadata)
+        self._bare.savefig(buffer, format="png", dpi=_PRINT_DPI, metadata=metadata)
         return buffer.getvalue()
 
     @cached_property
     def svg(self) -> bytes:
         buffer, metadata = io.BytesIO(), {"Date": None, "Creator": None, "Description": self.source}
         with rc_context({"svg.hashsalt": "life table"}):  # The same figure gives the same file.
-            self.draw("").savefig(buffer, format="svg", metadata=metadata)
+            self._bare.savefig(buffer, format="svg", metadata=metadata)
         return buffer.getvalue()
 
 

@@ -43,6 +43,7 @@ _VALUES = {
     "thesis": phrase("trapezoids, and no years after 80"),
     "south-sulawesi": phrase("trapezoids, 0–4 as one group, and no years after 80"),
 }
+_NO_STRADDLE = ("variable-r", "bayesian")
 _SERIES_ONLY = ("gain", "gain_sd", "repeat_weight")
 
 
@@ -154,7 +155,7 @@ def choices(result: Estimate) -> Iterator[Setting]:
     for name, item in _OPTIONS.items():
         value = getattr(settings, name)
         is_idle = name == "straddle" and (
-            settings.years % 5 == 0 or settings.method == "variable-r"
+            settings.years % 5 == 0 or settings.method in _NO_STRADDLE
         )
         is_idle |= name == "past_25" and settings.method == "bayesian"
         if value is None or is_idle or settings.method not in ONLY_FOR.get(name, METHODS):

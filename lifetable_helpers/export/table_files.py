@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from dataclasses import replace
 
 from ..language import tr
 from ..survival.result import Step
@@ -13,9 +14,11 @@ _LONGEST_UNWRAPPED = 40
 _ROWS_ON_A_PAGE = 30
 
 
-def as_csv(step: Step) -> bytes:
-    """For programs: English columns, decimal points and ISO dates, whatever the language."""
-    table = flat(step.exact() if isinstance(step, SettingsStep) else step)
+def as_csv(step: Step, english: Step) -> bytes:
+    """For programs: decimal points, ISO dates, and the rows and columns of the `english` table."""
+    table = (step.exact() if isinstance(step, SettingsStep) else step).table
+    table = table.set_axis(english.table.index).set_axis(english.table.columns, axis=1)
+    table = flat(replace(step, table=table))
     table = table.map(lambda cell: for_csv(cell) if isinstance(cell, str) else cell)
     if table.columns[0] == "age group":
         table.insert(0, "age", step.table.index)

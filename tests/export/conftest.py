@@ -20,7 +20,8 @@ def foreign():
     def switched():
         with pytest.MonkeyPatch.context() as patch:
             patch.setattr(language, "_catalogue", lambda folder: Marked())
-            patch.setattr(language, "_language", "zz")
-            yield
+            patch.setattr(language, "languages", lambda: ["en", "zz"])
+            with language.using_language("zz"):
+                yield
 
     return switched

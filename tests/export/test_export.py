@@ -4,6 +4,7 @@ import re
 import shutil
 import subprocess
 import zipfile
+from dataclasses import fields
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -11,11 +12,13 @@ import numpy as np
 import openpyxl
 import pandas as pd
 import pytest
+from export_cases import report as report_of
 
 import lifetable_helpers as lt
-from lifetable_helpers.export import saving
+from lifetable_helpers.export import Study, figures, saving
+from lifetable_helpers.export.settings import _OPTIONS
 from lifetable_helpers.export.text import one_line
-from lifetable_helpers.survival.settings import METHODS
+from lifetable_helpers.survival.settings import METHODS, Settings
 
 ODD = '=1+1;@A1 ../<b>&"x"</b> $\\alpha$ 5%_#{~^} --\x00\x1b\ud800\n[é]'
 FILES = saving.with_contents({"book.xlsx": b"new", "csv/table.csv": b"1"})
@@ -38,13 +41,18 @@ def contents(folder):
     return {path.relative_to(folder).as_posix(): path.read_bytes() for path in paths}
 
 
+@pytest.fixture(autouse=True)
+def coarse_figures(monkeypatch):
+    monkeypatch.setattr(figures, "_PRINT_DPI", 20)
+
+
 @pytest.mark.parametrize("method", METHODS)
 def test_each_table_and_figure_has_its_two_files(method):
     result = indonesian(method=method)
     report = lt.Report(result, "Indonesia")
     archive = zipfile.ZipFile(io.BytesIO(report.zipped()))
     names = archive.namelist()
-    assert f"indonesia-male-{method}.xlsx" in names
+    assert {f"indonesia-male-{method}.xlsx", f"indonesia-male-{method}.docx"} <= set(names)
     for ending, count in {"csv": len(report.tables), "tex": len(report.tables) + 1}.items():
         assert sum(name.endswith(ending) for name in names) == count
     for name in (name.replace(" ", "-") for name in report.figures):
@@ -56,6 +64,51 @@ def test_each_table_and_figure_has_its_two_files(method):
     pd.testing.assert_frame_equal(table, result.life_table, check_index_type=False)
     latex = archive.read(name.replace("csv/", "latex/").replace(".csv", ".tex")).decode()
     assert re.search(rf"^0 & 100,000 & .* & {result.e0:.2f} \\", latex, re.M)
+    assert rf"\label{{tab:{report.name}-life-table}}" in latex and "${}_nq_x$" in latex
+    for text in (latex, archive.read("figures/survivors.svg").decode()):
+        assert "only an interval of 9.75 years. The growth rate is 1.37%" in text
+    assert b"Indonesia" not in archive.read("figures/survivors.svg")
+
+
+def test_the_files_keep_their_released_names():
+    released = zipfile.ZipFile(Path(__file__).parents[1] / "released/report.zip").namelist()
+    report = lt.Report(indonesian(), "Indonesia")
+    assert set(report.files) == {*released, "indonesia-male-coale-demeny.docx"}
+
+
+def test_every_option_has_a_readers_words():
+    elsewhere = {"sex", "interval", "years", "method", "family", "k", "priors", "dates"}
+    assert {field.name for field in fields(Settings)} == {*_OPTIONS, *elsewhere}
+
+
+def test_another_language_changes_the_latex_and_leaves_the_csv_to_programs(foreign, tmp_path):
+    report = report_of("projection, past 25")
+    english, folder = report.files, report.save(tmp_path / "report")
+    with foreign():
+        files = report.files
+        report.save(folder, overwrite=True)
+    assert list(files) == list(english) and contents(folder) == files
+    assert b" & 100.000 & " in files["latex/5-life-table.tex"]
+    assert "100.000" in files["figures/survivors.svg"].decode()
+    assert files["csv/4-projection.csv"] == english["csv/4-projection.csv"]
+    settings = pd.read_csv(io.BytesIO(files["csv/7-settings.csv"]), index_col="item")["value"]
+    assert settings["date of the first census"] == "2010-05-15"
+    assert float(settings["yearly growth rate r"]) == report.result.growth_rate
+    assert settings["result"].startswith("«")
+
+
+def test_a_series_has_a_table_for_each_period_and_all_its_dates():
+    report = report_of("series")
+    series, files = report.result, report.files
+    table = pd.read_csv(io.BytesIO(files["csv/7-life-table-1990-2000.csv"]))
+    assert np.allclose(table["ex"], series.life_tables[1]["ex"])
+    assert b"15 May 2010" in files["latex/4-periods.tex"] and "figures/series.png" in files
+    book = openpyxl.load_workbook(io.BytesIO(report.workbook), data_only=True)
+    assert book["2000–2010"]["K5"].value == pytest.approx(series.table["e0"].iloc[-1])
+    totals = [lt.indonesia(year).prorated("female").sum() for year in (1980, 1990)]
+    rate = report.tables["intervals"].table["growth rate"].iloc[0]
+    assert rate == pytest.approx(np.log(totals[1] / totals[0]) / 10, rel=1e-3)
+    assert list(Study([report]).tables) == ["settings"]
 
 
 def test_the_censuses_and_the_comparison_join_the_steps():
@@ -89,7 +142,7 @@ def test_a_label_stays_text_in_the_workbook(odd):
     page = openpyxl.load_workbook(io.BytesIO(odd.workbook))["Settings"]
     cells = [cell for row in page.iter_rows() for cell in row if cell.value]
     assert {cell.data_type for cell in cells} == {"s", "n"}
-    assert {one_line(ODD), "<r><t>a</t></r>"} <= {cell.value.strip() for cell in cells}
+    assert {one_line(ODD), "<r><t>a</t></r>"} <= {str(cell.value).strip() for cell in cells}
 
 
 @pytest.mark.parametrize("separator", ",;")

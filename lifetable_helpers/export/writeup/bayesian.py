@@ -61,7 +61,7 @@ def model(settings: Settings) -> Blocks:
     yield Formula(r"S_m(x) = \frac{_5L_{x+t}}{_5L_x}")
     yield tr(
         "The counted ratio differs from it by $\\gamma$, the unknown coverage of the second census "
-        "relative to the first, and by an error $\\epsilon(x)$."
+        "relative to the first (beyond any that was stated), and by an error $\\epsilon(x)$."
     )
     yield Formula(r"\ln S(x) = \ln S_m(x) + \ln \gamma + \epsilon(x)")
     yield tr(

@@ -62,7 +62,10 @@ class Exhibits:
     def tables(self, *steps: Step) -> Blocks:
         for step in steps:
             yield tr(_TABLES.get(step.name, _ANY_TABLE), table=NEXT_TABLE)
-            yield Table(step, f"{tr(step.caption)}. {self.subject}")
+            yield self.table(step, tr(step.caption))
+
+    def table(self, step: Step, caption: str) -> Table:
+        return Table(step, f"{caption}. {self.subject}")
 
     def figures(self, *names: str) -> Blocks:
         """Those of `names` that this report has."""

@@ -1,7 +1,6 @@
 """The sections of a series of censuses."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 
 from ...language import retold, tr
 from ...survival.bayesian.series_result import SeriesEstimate
@@ -10,7 +9,7 @@ from ...survival.result import Step
 from .. import series_tables
 from ..settings import settings_step
 from ..tables import Comparison, closes_by_rule
-from ..word.blocks import Blocks, Formula, Worked
+from ..word.blocks import NEXT_TABLE, Blocks, Formula, Worked
 from . import bayesian, counts, life_table
 from .chapter import Section, warnings_section
 from .estimate import with_total
@@ -31,7 +30,8 @@ def _growth(series: SeriesEstimate) -> Blocks:
     totals = rf"\frac{{{people(period['second total'])}}}{{{people(period['first total'])}}}"
     yield tr("The growth rate of {period} is:", period=period.name)
     yield Worked(
-        rf"r = \frac{{1}}{{{n(period['interval'], 4)}}} \ln({totals}) = {n(period['growth rate'], 6)}"
+        rf"r = \frac{{1}}{{{n(period['interval'], 4)}}} \ln({totals}) = "
+        + n(period["growth rate"], 6)
     )
 
 
@@ -60,6 +60,13 @@ def _coverage(series: SeriesEstimate) -> Blocks:
     yield Worked(rf"\gamma = \frac{{{n(after)}}}{{{n(before)}}} = {n(after / before, 4)}")
 
 
+def _life_tables(series: SeriesEstimate, tables: Mapping[str, Step], show: Exhibits) -> Blocks:
+    for period in series.table.index:
+        yield tr("{table} is the life table of {period}.", table=NEXT_TABLE, period=period)
+        caption = tr("Abridged life table, {period}", period=period)
+        yield show.table(tables[f"life table {period}"], caption)
+
+
 def _example(pairs: Mapping[str, BayesianEstimate]) -> str:
     """The latest period with migrants, whose formulas hold for all, or else the latest of all."""
     return max(reversed(list(pairs)), key=lambda period: counts.has_migrants(pairs[period]))
@@ -74,14 +81,6 @@ def sections(
 ) -> list[Section]:
     pairs, latest = series_tables.pairs(series), series.table.index[-1]
     period = _example(pairs)
-    life_tables = [
-        replace(
-            tables[f"life table {each}"],
-            name="life table",
-            caption=tr("Abridged life table, {period}", period=each),
-        )
-        for each in series.table.index
-    ]
     # The rule for the open group is given only if it holds for every period.
     described = min(series.life_tables, key=closes_by_rule)
     return [
@@ -116,7 +115,7 @@ def sections(
             [
                 tr("The example is from {period}.", period=latest),
                 *life_table.worked(series.life_tables[-1]),
-                *show.tables(*life_tables),
+                *_life_tables(series, tables, show),
                 *show.figures("survivors", "life expectancy"),
             ],
         ),
