@@ -49,7 +49,7 @@ def _as_handed(name: str, value: Any) -> Handed:
     if name in COLUMNS:
         if (column := _as_column(value)) is not None:
             return column
-    elif isinstance(value, Real) and not isinstance(value, bool) and abs(value) < math.inf:
+    elif isinstance(value, Real) and not isinstance(value, bool) and math.isfinite(value):
         return float(value)
     return str(value)[:200]
 

@@ -94,7 +94,7 @@ class Slider(ipywidgets.VBox, ipywidgets.ValueWidget):
             self._write(self._shown)
             self._say(f"{error} " + tr("It is still {value}.", value=self._shown))
         else:
-            self.value = tuple(ends) if self._pair else ends[0]
+            self.value = (ends[0], ends[1]) if self._pair else ends[0]
             self._write(self._text(*ends, exact=True))
 
     def _read(self, text: str) -> list[float]:

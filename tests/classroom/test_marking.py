@@ -212,7 +212,7 @@ def test_the_practice_notebook_is_marked_on_the_course_name_that_was_run(marked,
 def test_a_late_student_is_added_and_nothing_else_changes(tmp_path, capsys):
     listed, folder = tmp_path / "list.csv", tmp_path / "out"
     listed.write_text("NIM\n101")
-    assert run("make", listed, folder, "--course", COURSE, "--bahasa", "id") == 0
+    assert run("make", listed, folder, "--course", COURSE, "--bahasa") == 0
     secret = Course.load(tmp_path / "out-key.json").secret
     (folder / "101.ipynb").write_text("edited")
     listed.write_text("NIM\n102")

@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 from widget_driver import type_beside
 
 CELLS = [
-    "from lifetable_helpers.classroom.beginners import install\ninstall()",
+    "lt.check('6.1', None)",
     "from lifetable_helpers import widgets\nwidgets.assumption_explorer()",
 ]
 
@@ -16,7 +16,10 @@ def test_typing_slips_and_a_reopened_explorer(lab):
     kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
     nbformat.write(nbformat.v4.new_notebook(cells=cells, metadata=kernel), lab.folder / "try.ipynb")
     page = lab.open("try.ipynb")
-    lab.run_all(page)
+    page.locator(".jp-Cell .cm-content").first.click()
+    page.keyboard.press("Shift+Enter")
+    page.get_by_text("The cells above have not been run").wait_for()
+    page.keyboard.press("Control+Enter")
     for label, typed, shown in [
         ("Second coverage", "98", "98.0%"),
         ("Net migration", "-2%", "-2.0%"),

@@ -11,8 +11,10 @@ from pathlib import Path
 import nbformat
 
 from ...errors import InputError
-from ...language import get_language, languages, tr, using_language
+from ...language import get_language, tr, using_language
 from ..assignments import plain_number
+from ..commands import add_language, run_command, user_path
+from ..console import spell_out_missing_signs
 from .class_list import Student, read_class_list
 from .course import Course, plain_name
 from .feedback import feedback_page
@@ -54,9 +56,9 @@ def _continued(key: Path, course: Course) -> Course:
 
 
 def make(options: argparse.Namespace) -> None:
-    folder = options.folder.expanduser().resolve()
+    folder = options.folder.resolve()
     key = folder.parent / f"{folder.name}-key.json"  # beside the folder, which is handed out whole
-    students = _students(options.class_list.expanduser())
+    students = _students(options.class_list)
     if key.exists():
         course = _continued(key, Course(options.course, options.secret, options.language, students))
     elif any(folder.glob("*.ipynb")):
@@ -82,7 +84,7 @@ def make(options: argparse.Namespace) -> None:
 
 
 def _course_to_mark(options: argparse.Namespace) -> Course:
-    path = options.key.expanduser()
+    path = options.key
     if path.suffix.lower() == ".json":
         if options.course is not None or options.secret:
             raise InputError(tr("A key file holds the course and the secret. Leave those out."))
@@ -95,12 +97,12 @@ def _course_to_mark(options: argparse.Namespace) -> Course:
 def mark(options: argparse.Namespace) -> None:
     course = _course_to_mark(options)
     with using_language(options.language or course.language):
-        folder = options.out.expanduser() if options.out else _new_folder(tr("marks"))
+        folder = options.out or _new_folder(tr("marks"))
         if folder.exists() and any(folder.iterdir()):
             raise InputError(
                 tr("{folder} is not empty, and may hold your marks. Choose another.", folder=folder)
             )
-        files = read_returned(options.returned.expanduser())
+        files = read_returned(options.returned)
         if not files:
             raise InputError(tr("There are no files in {path}.", path=options.returned))
         results = mark_class(course, files)
@@ -121,33 +123,30 @@ def _new_folder(name: str) -> Path:
     return next(path for path in names if not path.exists())
 
 
-def _language_parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(prog="lifetable-class", add_help=False)
-    words = tr("the language of the notebooks, the gradebook and the feedback")
-    parser.add_argument("--language", "--bahasa", choices=languages(), help=words)
-    return parser
-
-
 def _parser() -> argparse.ArgumentParser:
     about = tr("Make a notebook for each student of a class, and mark those that come back.")
-    shared = [_language_parser()]
-    parser = argparse.ArgumentParser(prog="lifetable-class", description=about, parents=shared)
+    parser = argparse.ArgumentParser(prog="lifetable-class", description=about)
     commands = parser.add_subparsers(required=True)
 
     about = tr("write the students' notebooks, and a key file beside their folder")
-    maker = commands.add_parser("make", help=about, description=about, parents=shared)
-    maker.set_defaults(run=make)
-    maker.add_argument("class_list", type=Path, help=tr("CSV or Excel, with numbers and names"))
-    maker.add_argument("folder", type=Path, help=tr("where the notebooks go"))
+    maker = add_language(commands.add_parser("make", help=about, description=about))
+    # Unless a language is asked for, a class keeps the one in its key file.
+    maker.set_defaults(run=make, language=None)
+    maker.add_argument(
+        "class_list", type=user_path, help=tr("CSV or Excel, with numbers and names")
+    )
+    maker.add_argument("folder", type=user_path, help=tr("where the notebooks go"))
     maker.add_argument("--course", required=True, help=tr("the name of the course"))
     maker.add_argument("--secret", default="", help=tr("by default, a safe one is made for you"))
 
     about = tr("mark returned notebooks from their saved outputs, without running them")
-    marker = commands.add_parser("mark", help=about, description=about, parents=shared)
-    marker.set_defaults(run=mark)
-    marker.add_argument("key", type=Path, help=tr("the key file, or else the class list"))
-    marker.add_argument("returned", type=Path, help=tr("a folder or a zip file of notebooks"))
-    marker.add_argument("--out", type=Path, help=tr("a new folder for the gradebook and feedback"))
+    marker = add_language(commands.add_parser("mark", help=about, description=about))
+    marker.set_defaults(run=mark, language=None)
+    marker.add_argument("key", type=user_path, help=tr("the key file, or else the class list"))
+    marker.add_argument("returned", type=user_path, help=tr("a folder or a zip file of notebooks"))
+    marker.add_argument(
+        "--out", type=user_path, help=tr("a new folder for the gradebook and feedback")
+    )
     marker.add_argument("--course", help=tr("with a class list: the name of the course"))
     marker.add_argument(
         "--secret", default="", help=tr("with a class list: the secret, if the notebooks had one")
@@ -155,23 +154,19 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
+def _run(options: argparse.Namespace) -> int:
+    try:
+        options.run(options)
+    except OSError as error:
+        raise InputError(
+            tr("Cannot use {path}: {reason}.", path=error.filename, reason=error.strerror)
+        ) from None
+    return 0
+
+
 def main(argv: list[str] | None = None) -> int:
-    if hasattr(sys.stdout, "reconfigure"):
-        sys.stdout.reconfigure(errors="replace")  # A Windows console cannot print every name.
-    language = _language_parser().parse_known_args(argv)[0].language
-    with using_language(language or get_language()):
-        options = _parser().parse_args(argv)
-        options.language = language
-        try:
-            options.run(options)
-        except InputError as error:
-            print(error, file=sys.stderr)
-        except OSError as error:
-            words = tr("Cannot use {path}: {reason}.", path=error.filename, reason=error.strerror)
-            print(words, file=sys.stderr)
-        else:
-            return 0
-    return 1
+    spell_out_missing_signs()
+    return run_command(_parser, _run, argv)
 
 
 if __name__ == "__main__":

@@ -60,7 +60,7 @@ def read_returned(path: Path) -> list[Returned]:
 
 def _from_disk(file: Path, folder: Path) -> Iterator[Returned]:
     saved = datetime.fromtimestamp(file.stat().st_mtime).timetuple()[:6]
-    return _read(file.relative_to(folder).as_posix(), saved, partial(file.open, "rb"), depth=2)
+    return _read(file.relative_to(folder).as_posix(), saved, lambda: file.open("rb"), depth=2)
 
 
 def _from_zip(file: IO[bytes], prefix: str, depth: int) -> Iterator[Returned]:
