@@ -37,7 +37,8 @@ def model_childhood(sex: str | None, family: str) -> Array:
     """l(x) at `CHILD_AGES`, a row for each model level from the lowest mortality up."""
     from ..models.coale_demeny import model_survivors  # not at the top: models are built on tables
 
-    tables = [model_survivors(each, family)[CHILD_AGES] for each in ([sex] if sex else SEXES)]
+    sexes = [sex] if sex else SEXES
+    tables = [model_survivors(each, family, past_25=True)[CHILD_AGES] for each in sexes]
     return np.mean(tables, axis=0)[::-1]
 
 

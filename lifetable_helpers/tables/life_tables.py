@@ -12,7 +12,7 @@ from . import doubts
 from . import person_years as years
 from .closing import gompertz_open_years, lx_to_e80
 from .columns import check_lx, check_qx, check_rates
-from .families import ALL_FAMILIES
+from .families import ALL_FAMILIES, UN_FAMILIES
 
 RADIX = 100_000
 PERSON_YEARS = ("standard", "thesis", "south-sulawesi")
@@ -32,10 +32,15 @@ def assemble(ages: NDArray, lx: Array, person_years: Array) -> pd.DataFrame:
     return pd.DataFrame(np.column_stack(columns), index=index, columns=_COLUMNS.copy())
 
 
-def open_years(ages: NDArray, lx: Array) -> float:
+def open_years(ages: NDArray, lx: Array, sex: str | None, family: str) -> float:
     """Life expectancy in the open group, from the survivors alone, with l(0) = 1."""
     if np.array_equal(ages, ABRIDGED_AGES):
-        return float(lx_to_e80(lx))
+        if family not in UN_FAMILIES:
+            return float(lx_to_e80(lx))
+        from ..models.coale_demeny import years_after_80  # not at the top: models need tables
+
+        sexes = [sex] if sex else SEXES
+        return float(np.mean([years_after_80(lx[-1], each, family) for each in sexes]))
     if not np.any(lx[ages <= max(ages[-1] - 5, ages[0])][-1] > lx[-1]):
         raise InputError(
             tr(
@@ -61,7 +66,7 @@ def lx_to_table(
         ages, lx, open_ex = ages[:alive], lx[:alive], (ages[alive] - ages[alive - 1]) / 2
     if person_years == "standard":
         closed = years.closed_years(ages, lx, sex, family)
-        open_ex = open_years(ages, lx) if open_ex is None else open_ex
+        open_ex = open_years(ages, lx, sex, family) if open_ex is None else open_ex
     else:
         if person_years == "south-sulawesi" and ages[0] == 0 and 5 in ages:
             kept = (ages == 0) | (ages >= 5)
@@ -92,7 +97,8 @@ def life_table(
     with no sex the two are averaged. `open_ex` is the life expectancy in the open group. Without
     it, rates give 1 / m. But `lx` and `qx` say nothing of that group, so a Gompertz curve carries
     on from the last ten years. On ages 0, 1, 5, …, 80 Coale and Demeny's rule is used instead,
-    unless mortality is too low for it. A result that no population could have gets a warning.
+    unless mortality is too low for it, and a UN `family` uses its own tables. A result that no
+    population could have gets a warning.
 
     `person_years="thesis"` uses trapezoids throughout and counts no years in the open group, as
     Puspita (2021) does. "south-sulawesi" does the same with 0–4 as one group. Her table 4.7:

@@ -141,9 +141,7 @@ def _step_in(
     if method == "kostaki":
         text = phrase("The standard has no usable q(x) at ages {ages}, so the spline steps in.")
     else:
-        text = phrase(
-            "{method} gives a q(x) outside 0 to 1 at ages {ages}, so the spline steps in."
-        )
+        text = phrase("{method} gives no q(x) from 0 to 1 at ages {ages}, so the spline steps in.")
     said = tr(text, method=tr(METHODS[method]), ages=_groups(knots, failed))
     return np.minimum.accumulate(mended), [said]
 

@@ -1,5 +1,7 @@
 """An explorer of the five ways from five-year groups to single years."""
 
+from functools import lru_cache
+
 import pandas as pd
 
 from ..display import note, show, warning_notes
@@ -12,10 +14,15 @@ from . import controls
 from .explorer import Explorer, View
 
 
+@lru_cache(maxsize=32)
+def _scores(hump: float, childhood: float) -> pd.DataFrame:
+    return score_single_years(simulate_complete_table(hump, childhood), "male")
+
+
 def single_year_view(method: str, childhood: float, hump: float) -> View:
     true = simulate_complete_table(hump, childhood)
     found, doubts = expand(abridge(true), "male", method=method)
-    title, scores = METHODS[method], score_single_years(true, "male")
+    title, scores = METHODS[method], _scores(hump, childhood)
     miss = 100 * (found["qx"] / true["qx"] - 1).loc[1:79]
     headline = note(
         tr(

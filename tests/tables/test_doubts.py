@@ -72,7 +72,7 @@ def test_sound_tables_are_rebuilt_in_silence(sex):
     for table, family in tables:
         for name in ("lx", "qx", "mx"):
             again = lt.life_table(table.index, sex=sex, family=family, **{name: table[name]})
-            assert again.at[0, "ex"] == pytest.approx(table.at[0, "ex"], abs=0.4)
+            assert again.at[0, "ex"] == pytest.approx(table.at[0, "ex"], abs=0.01)
 
 
 @pytest.mark.parametrize("family", FAMILIES)

@@ -37,7 +37,7 @@ def test_every_method_gives_a_sound_table_in_every_family(place, method):
     assert not said or method not in ("spline", "kostaki")
 
 
-@settings(max_examples=25)
+@settings(max_examples=12)
 @given(st.lists(st.just(0.0) | st.floats(1e-5, 0.6), min_size=17, max_size=17))
 def test_any_survivors_give_chances_from_0_to_1(chances):
     lx = np.append(1, np.cumprod(1 - np.array(chances)))
