@@ -113,7 +113,7 @@ def test_every_slip_is_named_and_costs_only_its_own_question(question, hint):
         ({"level": "14,5", "e0": "chr(0xD800)"}, 8, "one number"),
         (
             {"first": "[1e308, 1e308, -1]", "second": "{3: 0}", "levels": "[99]", "r": "99"},
-            0,
+            1,
             "no slip",
         ),
     ],
@@ -199,6 +199,7 @@ def test_the_practice_notebook_is_marked_on_the_course_name_that_was_run(marked,
         notebook.cells[1].source = source.replace("0123456789", number).replace("example", course)
         check = "lt.estimate(task.first, task.second, sex=task.sex, interval=t).e0"
         notebook.cells += [nbformat.v4.new_code_cell(check), nbformat.v4.new_markdown_cell("Mine.")]
+        notebook.cells.append(nbformat.v4.new_markdown_cell("# As released", id="5f939fd6"))
         return run_cells(notebook)
 
     files = {"a.ipynb": practice("101", COURSE), "b.ipynb": practice("0102", "demografi 2027")}

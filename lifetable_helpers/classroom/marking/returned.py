@@ -7,12 +7,13 @@ import zipfile
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from datetime import datetime
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 from typing import IO, Any
 
 from ...errors import InputError
 from ...language import tr
+from ...stored.locations import NOTEBOOKS
 from ..answers import Handed, read_answers
 from .notebook import MARKER
 
@@ -25,7 +26,7 @@ _CALL = re.compile(  # of lt.assignment, in notebooks/assignment.ipynb
     r"""(?:,\s*(?:course\s*=\s*)?(["'])(.*?)\2)?""",
     re.MULTILINE,
 )
-_PRACTICE_CELLS = ("5f939fd6", "baf121b0", "3877a074")  # the ids of that notebook's own text
+_RELEASED_CELLS = ("5f939fd6", "baf121b0", "3877a074")  # that notebook's own text in version 1
 
 
 @dataclass
@@ -98,6 +99,13 @@ def _clean(text: Any) -> str:
     return re.sub("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]", "", joined)
 
 
+@cache
+def _practice_cells() -> set[str]:
+    """The ids of the cells that come with the practice notebook, in any edition."""
+    editions = (json.loads(path.read_bytes()) for path in NOTEBOOKS.rglob("assignment.ipynb"))
+    return {*_RELEASED_CELLS, *(cell["id"] for each in editions for cell in each["cells"])}
+
+
 def _parse(returned: Returned, notebook: dict[str, Any]) -> Returned:
     issued = notebook.get("metadata", {}).get(MARKER, {})
     if issued:
@@ -117,7 +125,7 @@ def _parse(returned: Returned, notebook: dict[str, Any]) -> Returned:
             writing = about.get("written", "")
             source = source.replace(_clean(about.get("given")), "")
         elif not issued:
-            writing = "" if is_code or cell.get("id") in _PRACTICE_CELLS else "flaws"
+            writing = "" if is_code or cell.get("id") in _practice_cells() else "flaws"
             if is_code and not returned.student and (call := _CALL.search(source[:5000])):
                 returned.student, returned.course = call[1].strip(), call[3] or ""
         if writing and source.strip():
