@@ -13,6 +13,8 @@ from pathlib import Path
 from string import Formatter
 from typing import Any
 
+import numpy as np
+
 CATALOGUES = Path(__file__).parent
 ENGLISH = "en"
 # Code in a sentence, which keeps Python's form in every language: `0.25`, or q5=0.034.
@@ -112,10 +114,15 @@ def with_marks(digits: str) -> str:
     return digits.translate({ord(","): thousands, ord("."): decimal})
 
 
+def _is_number(value: Any) -> bool:
+    """SciPy often returns one number as an array with no axes."""
+    return isinstance(value, Number) or (isinstance(value, np.ndarray) and value.ndim == 0)
+
+
 def number(value: Any, spec: str = "") -> str:
     """`format(value, spec)`, with the language's decimal and thousands marks."""
     text = format(value, spec)
-    return with_marks(text) if _language != ENGLISH and isinstance(value, Number) else text
+    return with_marks(text) if _language != ENGLISH and _is_number(value) else text
 
 
 def listed(values: Iterable[Any], spec: str = "") -> str:
@@ -150,7 +157,7 @@ def readable(value: Any, spec: str = "") -> str:
     if type(value) is datetime.date and _language != ENGLISH and not spec:
         return long_date(value)
     text = format(value, spec) if spec else str(value)
-    return with_marks(text) if isinstance(value, Number) else text
+    return with_marks(text) if _is_number(value) else text
 
 
 class _Numbers(Formatter):

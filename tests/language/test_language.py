@@ -103,6 +103,7 @@ PRINTED = {
     'print(", ".join(f"{q:.1f}" for q in (1, 2)))': "1,0; 2,0",
     'print({"a 1.5": 7}[f"a {1.5}"], float(f"{x:.2f}") == x)': "7 True",
     "import sys; print(x, file=sys.stdout)": "1234.5",
+    'print(f"{np.array(0.5):.2f}")': "0,50",
     "x": "1234,5",
     "[0.5]": "[0.5]",
     'lt.set_language("en")': "",
