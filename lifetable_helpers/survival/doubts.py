@@ -168,6 +168,8 @@ def _doubt_equal_weights(trial: _Trial, findings: Findings) -> None:
 def add_doubts(
     method: Method, cohorts: Cohorts, settings: Settings, fit: Fit, findings: Findings
 ) -> None:
+    if findings.failed.all():
+        return
     trial = _Trial(method, cohorts, settings, fit, fit.person_years(settings.sex, settings.family))
     _doubt_strays(trial, findings)
     if settings.method == "variable-r":  # It has neither whole years nor an open cohort.

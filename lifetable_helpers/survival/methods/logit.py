@@ -4,6 +4,7 @@ Puspita (2021), section 2.3.3.2, after United Nations (1983).
 """
 
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 import pandas as pd
@@ -113,13 +114,17 @@ def _line(x: Array, y: Array, used: np.ndarray) -> tuple[Array, Array]:
     return mean_y - slope * mean_x, slope
 
 
+@cache
+def _model_e10(sex: str, family: str, top: int) -> Array:
+    return lx_to_e10(whole_levels(sex, family, top), sex, family)[:, None]
+
+
 def _close(lx: Array, settings: Settings, findings: Findings) -> tuple[Array, Array]:
     """The fitted table's e(80), and the level that has its e(10)."""
     sex, family, top = settings.sex, settings.family, settings.top
     e80 = np.maximum(lx_to_e80(lx), years_after_80(lx[:, -1], sex, family))
     T10 = closed_years(ABRIDGED_AGES, lx, sex, family)[:, 3:].sum(axis=-1) + lx[:, -1] * e80
-    model_e10 = lx_to_e10(whole_levels(sex, family, top), sex, family)
-    level = read_levels((T10 / lx[:, 3])[:, None], model_e10[:, None])[:, 0]
+    level = read_levels((T10 / lx[:, 3])[:, None], _model_e10(sex, family, top))[:, 0]
     level = pick.on_the_tables(level, top)
     findings.warn(
         np.isnan(level),
@@ -159,7 +164,8 @@ def fit(cohorts: Cohorts, settings: Settings, findings: Findings) -> LogitFit:
     earlier, later = shares(anchor_lx)
     chain_ratio = np.where(used, ratio, later / earlier)
     start = _chain(chain_ratio * earlier / later, cohorts.years) * earlier
-    chained, standard = start * chain_ratio, shares(standard_lx)[1]
+    chained = start * chain_ratio
+    standard = later if settings.standard is None else shares(standard_lx)[1]
     findings.fail(
         (used & (chained >= 1)).any(axis=-1),
         tr("The chained ratios leave more people alive than were born. Give a higher q5=."),
