@@ -94,7 +94,10 @@ def _growth(result: Estimate, first: Sheet, second: Sheet, before: float) -> She
         Fact(tr("Second total N2"), Formula(end, totals[1]), 0, "second_total"),
         Fact(tr("Growth rate r"), rate, 6, "growth_rate"),
     ]
-    if settings.method != "variable-r":
+    if settings.method == "variable-r":
+        sheet.title = tr("The growth rate of the whole population")
+        sheet.note = tr("Half of any net migrants join the first total, and half leave the second.")
+    else:
         sheet.facts += [
             Fact(tr("Whole years T"), Formula(str(result.years), result.years), 0, "whole_years"),
             Fact(tr("Factor k"), k, 6, "factor_k")

@@ -113,6 +113,11 @@ def as_xlsx(sheets: Iterable[Sheet]) -> bytes:
     return buffer.getvalue()
 
 
+def _side(at: int, decimals: int | None) -> dict[str, Any]:
+    """Numbers stand to the right, and words a little way off the column before them."""
+    return {"align": "left", "indent": min(at, 1)} if decimals is None else {"align": "right"}
+
+
 def _height(cell: object, width: int) -> int:
     """A width counts digits. Nine letters for ten of them leaves room for capitals."""
     lines = textwrap.wrap(cell, int(0.9 * width)) if isinstance(cell, str) else []
@@ -139,8 +144,7 @@ class _Writer:
         for at, (name, cells) in enumerate(sheet.columns.items()):
             decimals = sheet.decimals[name]
             page.set_column(at, at, widths[at])
-            side = "left" if decimals is None else "right"
-            self._text(page, _HEADING_ROW, at, tr(name), bold=True, bottom=1, align=side)
+            self._text(page, _HEADING_ROW, at, tr(name), bold=True, bottom=1, **_side(at, decimals))
             for row, cell in enumerate(cells):
                 if isinstance(cell, Formula):
                     cell = cell._replace(text=sheet.resolved(cell.text, row))
@@ -179,14 +183,16 @@ class _Writer:
 
     def _cell(self, page: Any, row: int, at: int, cell: Any, decimals: int | None) -> None:
         value = cell.value if isinstance(cell, Formula) else cell
+        look = _side(at, decimals) | {"valign": "top"}
         if isinstance(value, datetime.date):
-            page.write_datetime(row, at, value, self.look(align="left", num_format="yyyy-mm-dd"))
+            page.write_datetime(row, at, value, self.look(**look, num_format="yyyy-mm-dd"))
             return
         if not isinstance(value, str):
             value = float(value) if math.isfinite(value) else MISSING
-        look: dict[str, Any] = {"align": "left", "valign": "top"}
         if decimals is not None:
-            look |= {"align": "right", "num_format": f"#,##0.{'0' * decimals}".rstrip(".")}
+            look["num_format"] = f"#,##0.{'0' * decimals}".rstrip(".")
+        elif isinstance(value, float) and value % 1:
+            look["num_format"] = "0.0#####"
         if isinstance(cell, Formula):
             page.write_formula(row, at, cell.text, self.look(**look), value)
         elif isinstance(value, str):

@@ -8,14 +8,17 @@ import sys
 import zipfile
 
 import docx
+import pandas as pd
 import pytest
 from docx.oxml.ns import qn
 from export_cases import CASES, DATES, INDONESIA, converted, estimate, report
 
 import lifetable_helpers as lt
 from lifetable_helpers.export import Study, figures
-from lifetable_helpers.export.word.blocks import Worked
+from lifetable_helpers.export.word.blocks import Table, Worked
+from lifetable_helpers.export.word.document import as_docx
 from lifetable_helpers.export.word.equations import omml
+from lifetable_helpers.survival.result import Step
 
 
 @pytest.fixture(autouse=True, scope="module")
@@ -187,3 +190,11 @@ def test_it_is_written_without_lxml():
         "assert document.as_docx('A title', ['One $l_x$.']).startswith(b'PK')"
     )
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0
+
+
+def test_a_table_too_wide_for_the_page_is_cut_and_loses_no_column():
+    counts = pd.DataFrame({str(year): [123_456_789.0] for year in range(1900, 2020, 10)})
+    content = as_docx("Title", [Table(Step("censuses", "", counts, 0), "Caption")])
+    tables = docx.Document(io.BytesIO(content)).tables
+    assert [cell.text for table in tables for cell in table.rows[0].cells[1:]] == list(counts)
+    assert len(tables) == 2 and all(column.width.pt > 45 for column in list(tables[0].columns)[1:])

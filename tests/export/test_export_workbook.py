@@ -1,12 +1,15 @@
 """The workbook's formulas, recalculated by LibreOffice, against the package's own numbers."""
 
 import io
+import re
+import zipfile
 
 import openpyxl
 import pandas as pd
 import pytest
 from export_cases import CASES, LIVE_METHODS, converted, estimate, report, with_count
 
+from lifetable_helpers.export.saving import zipped
 from lifetable_helpers.language import languages, tr, using_language
 
 TRANSLATED = ("indonesia", "logit, split", "back-projection, migrants", "variable-r, migrants")
@@ -14,6 +17,17 @@ TRANSLATED = ("indonesia", "logit, split", "back-projection, migrants", "variabl
 
 def opened(content, *, values):
     return openpyxl.load_workbook(io.BytesIO(content), data_only=values)
+
+
+def without_values(content):
+    """The workbook with no value stored beside any formula, so that each must be recalculated."""
+    archive = zipfile.ZipFile(io.BytesIO(content))
+    parts = {
+        name: re.sub(rb"</f><v>[^<]*</v>", b"</f>", archive.read(name))
+        for name in archive.namelist()
+    }
+    assert not any(b"</f><v" in part for part in parts.values())
+    return zipped(parts)
 
 
 def column(book, sheet, name):
@@ -42,18 +56,19 @@ def assert_holds(book, result):
 def recalculated(tmp_path_factory, foreign):
     """Each case after LibreOffice, and each split case again with one count changed."""
     folder = tmp_path_factory.mktemp("workbooks")
-    books = {case: opened(report(case).workbook, values=False) for case in CASES}
+    books = {case: without_values(report(case).workbook) for case in CASES}
     for method in LIVE_METHODS:
-        book = opened(report(f"{method}, split").workbook, values=False)
+        book, changed = opened(report(f"{method}, split").workbook, values=False), io.BytesIO()
         assert book["Second census"]["A15"].value == "50–54"
         book["Second census"]["B15"].value *= 1.2
-        books[f"{method}, changed"] = book
+        book.save(changed)  # openpyxl drops the stored values too.
+        books[f"{method}, changed"] = changed.getvalue()
     with foreign():
         for case in TRANSLATED:
-            books[f"{case}, translated"] = opened(report(case).workbook, values=False)
+            books[f"{case}, translated"] = without_values(report(case).workbook)
     paths = [folder / f"{number}.xlsx" for number in range(len(books))]
     for path, book in zip(paths, books.values(), strict=True):
-        book.save(path)  # openpyxl drops the stored values, so every one must be recalculated.
+        path.write_bytes(book)
     return {
         case: opened(path.read_bytes(), values=True)
         for case, path in zip(books, converted(paths, "xlsx", folder), strict=True)
@@ -62,8 +77,10 @@ def recalculated(tmp_path_factory, foreign):
 
 def assert_recalculated(stored, again):
     for page in stored:
+        other = again[page.title]
         for cell in (cell for row in page.iter_rows() for cell in row):
-            assert again[page.title][cell.coordinate].value == near(cell.value), cell
+            value = other.cell(cell.row, cell.column).value
+            assert value == cell.value or value == near(cell.value), cell
 
 
 @pytest.mark.parametrize("case", CASES)
@@ -86,7 +103,7 @@ def test_formulas_work_under_translated_names(case, recalculated, foreign):
 @pytest.mark.parametrize("language", languages())
 def test_sheets_have_names_of_their_own_in_every_language(language):
     with using_language(language):
-        for case in (*TRANSLATED, "bayesian, split"):
+        for case in (*TRANSLATED, "bayesian, split", "series"):
             names = opened(report(case).workbook, values=False).sheetnames
             assert len({name.lower() for name in names}) == len(names) > 6
 

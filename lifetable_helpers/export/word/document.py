@@ -2,21 +2,20 @@
 
 import zlib
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
 from ...language import phrase, tr
-from ..printed import Column, printed
+from ..printed import printed
 from ..text import one_line
 from . import markup
 from .blocks import Block, Figure, Formula, Heading, Plain, Reference, Table, Worked
 from .equations import omml
 from .markup import TEXT_WIDTH, paragraph, run
 from .parts import package
+from .tables import as_table
 
 _LABELS = {"table": phrase("Table"), "figure": phrase("Figure"), "equation": phrase("Equation")}
-_ROWS_ON_A_PAGE = 30
 _NUMBER_WIDTH = 720
-_DIGIT, _PADDING = 90, 150  # twentieths of a point, in a table's type
 
 
 def as_docx(title: str, blocks: Iterable[Block]) -> bytes:
@@ -49,7 +48,7 @@ class _Writer:
             case Formula(latex):
                 return self._formula(latex, is_last=not isinstance(following, Formula))
             case Table(step, caption):
-                return self._caption("table", caption) + _table(printed(step))
+                return self._caption("table", caption) + as_table(printed(step))
             case Figure(png, caption):
                 self.pictures.append(png)
                 picture = markup.picture(len(self.pictures), png, one_line(caption))
@@ -95,33 +94,3 @@ class _Writer:
 
 def _displayed(latex: str) -> str:
     return paragraph(f"<m:oMathPara>{omml(latex)}</m:oMathPara>", "Equation")
-
-
-def _widths(columns: Sequence[Column]) -> list[int]:
-    """Room for every number on one line. Words share what is left, and wrap."""
-    least, wanted = [], []
-    for column in columns:
-        words = " ".join([column.words, *column.cells]).split()
-        room = 2 * _PADDING if column.is_text and column is not columns[0] else _PADDING
-        least.append(room + _DIGIT * min(max([5, *map(len, words)]), 20))
-        wanted.append(max(least[-1], room + _DIGIT * min(max(map(len, column.cells)), 60)))
-    share = min(1, max(0, TEXT_WIDTH - sum(least)) / max(1, sum(wanted) - sum(least)))
-    widths = [low + share * (high - low) for low, high in zip(least, wanted, strict=True)]
-    whole = min(TEXT_WIDTH, 1.6 * sum(widths))
-    return [int(width * whole / sum(widths)) for width in widths]
-
-
-def _table(columns: Sequence[Column]) -> str:
-    height, laid_out = len(columns[0].cells), []
-    for column in columns:
-        side = "left" if column.is_text else "right"
-        style = "TableWords" if column.is_text and column is not columns[0] else "TableText"
-        head = [run(column.words, "<w:b/>")] if column.words or not column.symbol else []
-        if column.symbol:  # Word would centre an equation that had its paragraph to itself.
-            head.append(run("\u200b") + omml(column.symbol))
-        cells = ["".join(paragraph(line, style, keep=True, side=side) for line in head)]
-        for row, cell in enumerate(column.cells, 1):
-            keep = row < height <= _ROWS_ON_A_PAGE
-            cells.append(paragraph(run(cell), style, keep=keep, side=side))
-        laid_out.append(cells)
-    return markup.table(list(zip(*laid_out, strict=True)), _widths(columns), ruled=True)

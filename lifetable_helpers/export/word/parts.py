@@ -28,7 +28,8 @@ _NUMBERING = (
     '<w:pPr><w:ind w:left="357" w:hanging="357"/></w:pPr></w:lvl></w:abstractNum>'
     '<w:num w:numId="1"><w:abstractNumId w:val="0"/></w:num>'
 )
-_BESIDE = ("styles", "settings", "numbering", "footer")
+_BESIDE = ("styles", "settings", "numbering", "fontTable", "footer")
+_FONTS = '<w:font w:name="Times New Roman"/><w:font w:name="Cambria Math"/>'
 
 
 def _xml(root: str, content: str, prefixes: str = _PREFIXES) -> bytes:
@@ -93,6 +94,7 @@ def package(body: str, pictures: Sequence[bytes], title: str) -> bytes:
             "word/styles.xml": styles.replace("{language}", get_language()).encode(),
             "word/settings.xml": _xml("w:settings", _SETTINGS),
             "word/numbering.xml": _xml("w:numbering", _NUMBERING),
+            "word/fontTable.xml": _xml("w:fonts", _FONTS),
             "word/footer.xml": _xml("w:ftr", paragraph(field("PAGE", "1"), "Footer")),
             **{f"word/media/{name}.png": png for name, png in media.items()},
         }
