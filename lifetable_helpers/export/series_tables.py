@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from functools import reduce
 from itertools import pairwise
+from typing import cast
 
 import numpy as np
 import pandas as pd
@@ -73,7 +74,7 @@ def pairs(series: SeriesEstimate) -> dict[str, BayesianEstimate]:
     found, (shortest, longest) = {}, FOR_COHORTS
     for (first, second), moved in zip(pairwise(series.moments), series.migration, strict=True):
         if shortest - 0.5 <= (years := second.year - first.year) < longest + 0.5:
-            found[first.until(second)] = estimate(
+            pair = estimate(
                 first.census,
                 second.census,
                 sex=series.settings.sex,
@@ -81,6 +82,7 @@ def pairs(series: SeriesEstimate) -> dict[str, BayesianEstimate]:
                 method="bayesian",
                 migration=moved,
             )
+            found[first.until(second)] = cast(BayesianEstimate, pair)
     return found
 
 
@@ -113,7 +115,7 @@ def choices(series: SeriesEstimate) -> Iterator[Setting]:
     settings = series.settings
     yield Setting("sex", tr(settings.sex))
     yield Setting("method", tr("Bayesian, with all the censuses together"))
-    yield Setting("family of model life tables", family_name(settings.family))
+    yield Setting(phrase("family of model life tables"), family_name(settings.family))
     for moment in series.moments:
         item = tr("date of the census of {year}", year=moment.label)
         yield Setting(item, _when(moment), moment.date)

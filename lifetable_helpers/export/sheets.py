@@ -151,8 +151,8 @@ class _Writer:
                 self._cell(page, _HEADING_ROW + 1 + row, at, cell, decimals)
         height = max(map(len, sheet.columns.values()))
         # Not every viewer fits a row to its wrapped text, and then one warning overprints the next.
-        for row, cells in enumerate(zip_longest(*sheet.columns.values()), _HEADING_ROW + 1):
-            page.set_row(row, max(map(_height, cells, widths)))
+        for row, line in enumerate(zip_longest(*sheet.columns.values()), _HEADING_ROW + 1):
+            page.set_row(row, max(map(_height, line, widths)))
         for row, fact in enumerate(sheet.facts, _HEADING_ROW + 1 + height + bool(height)):
             cell = fact.cell
             if isinstance(cell, Formula):

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 import pandas as pd
 
@@ -16,7 +16,7 @@ from ..survival.settings import METHOD_NAMES, METHODS
 from .bundle import Bundle, check_label
 from .report import Report
 from .saving import CONTENTS
-from .settings import Setting, settings_step
+from .settings import Setting, SettingsStep, settings_step
 from .sheets import Sheet
 from .word.blocks import Blocks, Heading, Plain
 from .workbook import as_values
@@ -127,7 +127,7 @@ class Study(Bundle):
         for report in self.reports:
             rows += [
                 row
-                for row in report.tables["settings"].rows
+                for row in cast(SettingsStep, report.tables["settings"]).rows
                 if row.item not in ("population", "warning")
             ]
         rows += [Setting("warning", text) for text in self._remarks(self._found)]
@@ -144,7 +144,7 @@ class Study(Bundle):
 
     def _drawings(self) -> dict[str, Drawing]:
         from ..plots import bars
-        from .figures import drawings
+        from .figures import Plans, drawings
 
         if len(self._estimates) < 2:
             return {}
@@ -155,7 +155,7 @@ class Study(Bundle):
             for each in self._estimates
         }
         draw = partial(bars, e10, xlabel=tr("e(10), years still to live"))
-        plans = {"methods": (tr("Life expectancy at age 10, by method"), draw)}
+        plans: Plans = {"methods": (tr("Life expectancy at age 10, by method"), draw)}
         return drawings(plans, self.label, "", self._timing())
 
     def _sheets(self) -> list[Sheet]:

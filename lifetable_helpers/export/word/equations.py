@@ -1,9 +1,9 @@
 """LaTeX as Word's own equations (OMML), with numbers in the reader's marks."""
 
 import re
+from html import escape
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
-from xml.sax.saxutils import escape
 
 from ...language import number
 

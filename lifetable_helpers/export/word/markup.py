@@ -1,7 +1,7 @@
 """The pieces of WordprocessingML. Word insists on the schema's order of elements in each."""
 
 from collections.abc import Sequence
-from xml.sax.saxutils import escape, quoteattr
+from html import escape
 
 # In twentieths of a point: A4 with a skripsi's usual margins, 4 cm on the left and 3 elsewhere.
 TEXT_WIDTH = 7937
@@ -64,7 +64,7 @@ def picture(count: int, png: bytes, description: str) -> str:
     """The document's `count`-th picture, as wide as the text."""
     across, down = (int.from_bytes(png[at : at + 4]) for at in (16, 20))
     size = f'cx="{TEXT_WIDTH * _EMU}" cy="{TEXT_WIDTH * _EMU * down // across}"'
-    named = f'id="{count}" name="image{count}.png" descr={quoteattr(description)}'
+    named = f'id="{count}" name="image{count}.png" descr="{escape(description)}"'
     return (
         f"<w:r><w:drawing><wp:inline><wp:extent {size}/><wp:docPr {named}/><a:graphic>"
         '<a:graphicData uri="http://schemas.openxmlformats.org/drawingml/2006/picture"><pic:pic>'

@@ -1,8 +1,8 @@
 """The parts of a .docx file, around the document's body."""
 
 from collections.abc import Iterable, Sequence
+from html import escape
 from importlib.resources import files
-from xml.sax.saxutils import escape
 
 from ...language import get_language
 from ..saving import zipped

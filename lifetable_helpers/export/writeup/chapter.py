@@ -59,6 +59,13 @@ def chapter(accounts: Sequence[Account], closing: Iterable[Block] = ()) -> Block
     for account in accounts:
         title = tr("Results") if is_one else tr("Results: {subject}", subject=account.subject)
         blocks.append(Heading(title, 1))
+        if account is accounts[0]:
+            blocks.append(
+                tr(
+                    "Numbers are rounded only for print, so the last digit of a worked line may "
+                    "differ from what its rounded terms give."
+                )
+            )
         for section in account.sections:
             blocks += [Heading(section.title), *section.results] if section.results else []
     blocks += closing

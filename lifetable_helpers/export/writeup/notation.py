@@ -32,7 +32,7 @@ def given(value: float) -> str:
 
 def people(value: float) -> str:
     """A count. Small ones keep decimals, or the sum would not come out as printed."""
-    return term(value, 0 if abs(value) >= 10_000 or value % 1 == 0 else 2)
+    return term(value, 0 if abs(value) >= 100_000 or value % 1 == 0 else 2)
 
 
 def nearest(ages: ArrayLike, allowed: ArrayLike, age: int = _TYPICAL_AGE) -> int:

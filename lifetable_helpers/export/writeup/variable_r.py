@@ -71,7 +71,7 @@ def worked(result: VariableREstimate) -> Blocks:
     first, second, mean, L, lx = (
         people(group[name]) for name in ("first", "second", "mean count", "Lx", "lx")
     )
-    r, R, younger = term(group["r"], 6), n(group["R"], 6), term(table["r"].iloc[1:row].sum(), 6)
+    r, R, younger = term(group["r"], 7), n(group["R"], 6), term(table["r"].iloc[1:row].sum(), 7)
     moved = rf"\frac{{{people(group['migrants'])}}}{{{mean}}}"
     yield tr("For the group aged {group}:", group=age_labels(table.index)[row])
     yield Worked(rf"\bar{{N}}({x}) = \frac{{{first} + {second}}}{{2}} = {mean}")
