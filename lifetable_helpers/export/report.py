@@ -51,10 +51,18 @@ class Report(Bundle):
     ['first census', 'second census', 'cohorts', 'levels', 'life table', 'comparison', 'settings']
     """
 
-    def __new__(cls, result: object = None, *_: object, **__: object) -> Report:
+    def __new__(
+        cls,
+        result: Estimate | SeriesEstimate,
+        label: str = "",
+        comparison: Comparison | None = None,
+    ) -> Report:
         from .series_report import SeriesReport
 
         return super().__new__(SeriesReport if isinstance(result, SeriesEstimate) else cls)
+
+    def __getnewargs__(self) -> tuple[object]:
+        return (self.result,)
 
     def __init__(
         self,

@@ -12,6 +12,9 @@ from export_cases import CASES, LIVE_METHODS, converted, estimate, report, with_
 from lifetable_helpers.export.saving import zipped
 from lifetable_helpers.language import languages, tr, using_language
 
+# LibreOffice is slow. These cases have no formula that another, or a changed one, lacks.
+_COVERED = {"logit, brass", "migration total", *(f"{each}, split" for each in LIVE_METHODS[2:])}
+RECALCULATED = [case for case in CASES if case not in _COVERED]
 TRANSLATED = ("indonesia", "logit, split", "back-projection, migrants", "variable-r, migrants")
 
 
@@ -56,7 +59,7 @@ def assert_holds(book, result):
 def recalculated(tmp_path_factory, foreign):
     """Each case after LibreOffice, and each split case again with one count changed."""
     folder = tmp_path_factory.mktemp("workbooks")
-    books = {case: without_values(report(case).workbook) for case in CASES}
+    books = {case: without_values(report(case).workbook) for case in RECALCULATED}
     for method in LIVE_METHODS:
         book, changed = opened(report(f"{method}, split").workbook, values=False), io.BytesIO()
         assert book["Second census"]["A15"].value == "50–54"
@@ -83,7 +86,7 @@ def assert_recalculated(stored, again):
             assert value == cell.value or value == near(cell.value), cell
 
 
-@pytest.mark.parametrize("case", CASES)
+@pytest.mark.parametrize("case", RECALCULATED)
 def test_every_formula_recalculates_to_the_value_stored_with_it(case, recalculated):
     stored = opened(report(case).workbook, values=True)
     assert_holds(stored, report(case).result)
