@@ -100,6 +100,7 @@ def student_notebook(student: Student, course: str, task: Assignment) -> Noteboo
         cell.id = f"cell-{position}"
     metadata = {
         "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
+        "language_info": {"name": "python"},  # by which the site finds its kernel without asking
         MARKER: {"student": student.number, "course": course, "counts": fingerprint(task)},
     }
     return nbformat.v4.new_notebook(cells=cells, metadata=metadata)
