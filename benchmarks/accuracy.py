@@ -19,17 +19,17 @@ import lifetable_helpers as lt
 from lifetable_helpers.models.coale_demeny import whole_levels
 from lifetable_helpers.stored.locations import DATA
 from lifetable_helpers.survival.bayesian.beliefs import level_prior
-from lifetable_helpers.survival.bayesian.grid_tables import grid_tables
+from lifetable_helpers.survival.bayesian.grid_tables import GRID_LEVELS
 from lifetable_helpers.survival.settings import METHODS
 
-COLUMNS = ["e10", "low", "high"]
-FAILED = (np.nan, np.nan, np.nan)
-Found = tuple[float, float, float]
+COLUMNS = ["e0", "e10", "e10_low", "e10_high"]
+FAILED = (np.nan,) * len(COLUMNS)
+Found = tuple[float, ...]
 
 
 def held_out_priors() -> dict[int, lt.Priors]:
     chosen = pd.read_csv(Path(__file__).with_name("priors.csv"), index_col="for_half")
-    return {int(half): lt.Priors(**row) for half, row in chosen.drop("all").iterrows()}
+    return {int(half): lt.Priors(**row) for half, row in chosen.iterrows()}
 
 
 def from_two(case: Any, method: str, coverage: float = 1, **options: Any) -> Found:
@@ -38,18 +38,22 @@ def from_two(case: Any, method: str, coverage: float = 1, **options: Any) -> Fou
         result = lt.estimate(*counts, interval=case.interval, **given, **options)
     except lt.InputError:
         return FAILED
-    return result.e10, *getattr(result, "e10_interval", FAILED[1:])
+    return result.e0, result.e10, *getattr(result, "e10_interval", FAILED[2:])
+
+
+def from_level(level: float, sex: str) -> Found:
+    return *lt.model_life_table(level, sex)["ex"].loc[[0, 10]], *FAILED[2:]
 
 
 def from_q5(case: Any) -> Found:
     """The West table with the UN's 5q0, or the nearest one that there is."""
     l5 = whole_levels(case.sex, "west")[:, 2]
     level = np.interp(1 - case.un_5q0, l5, np.arange(1, len(l5) + 1))
-    return lt.model_life_table(float(level), case.sex).at[10, "ex"], np.nan, np.nan
+    return from_level(float(level), case.sex)
 
 
 def from_prior(case: Any, priors: lt.Priors) -> Found:
-    return level_prior(priors).mean(axis=0) @ grid_tables(case.sex, "west").e10, np.nan, np.nan
+    return from_level(float(level_prior(priors).mean(axis=0) @ GRID_LEVELS), case.sex)
 
 
 def from_series(
@@ -66,7 +70,7 @@ def from_series(
                 counts, sex=sex, priors=priors[half], q5=q5 if with_q5 else None
             )
             table = series.table.set_index("first_date").loc[rows.loc[wanted, "first_date"]]
-            found.loc[wanted] = table[["e10", "e10_low", "e10_high"]].to_numpy()
+            found.loc[wanted] = table[COLUMNS].to_numpy()
     return found
 
 
@@ -101,15 +105,17 @@ def score(found: pd.DataFrame, cases: pd.DataFrame) -> dict[str, float]:
     """A failure is counted, and left out of the errors."""
     found, truth = found.loc[cases.index], cases["un_e10"]
     error = found["e10"] - truth
-    holds = truth.between(found["low"], found["high"]).astype(float).where(found["low"].notna())
+    low, high, e0 = found["e10_low"], found["e10_high"], cases.get("un_e0", np.nan * truth)
+    holds = truth.between(low, high).astype(float).where(low.notna())
     return {
         "cases": len(cases),
         "failures": error.isna().sum(),
         "mean_absolute_error": error.abs().mean(),
         "bias": error.mean(),
         "holds": holds.mean(),
-        "holds_under_70": holds[cases["un_e0"] < 70].mean() if "un_e0" in cases else np.nan,
-        "width": (found["high"] - found["low"]).mean(),
+        "holds_under_70": holds[e0 < 70].mean(),
+        "width": (high - low).mean(),
+        "e0_error": (found["e0"] - e0).abs().mean(),
     }
 
 

@@ -1,8 +1,8 @@
-"""Choose the Bayesian priors on real censuses: on each half of the countries, and on all.
+"""Choose the Bayesian priors on real censuses: once without each half of the countries.
 
     python benchmarks/choose_priors.py ../shared/outside
 
-It rewrites benchmarks/priors.csv. The row "all", rounded, gives lt.Priors its defaults.
+It rewrites benchmarks/priors.csv. The mean of its two rows gives lt.Priors its defaults.
 """
 
 import argparse
@@ -135,7 +135,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("folder", type=Path)
     real, rows = RealCases.read(parser.parse_args().folder), {}
-    for left_out in (*HALVES, "all"):
+    for left_out in HALVES:
         priors = choose(*(each[each["half"] != left_out] for each in (real.pairs, real.smooth)))
         rows[left_out] = {name: getattr(priors, name) for name in FOR_PAIRS | FOR_Q5 | FOR_SERIES}
         print(left_out, rows[left_out], flush=True)

@@ -11,8 +11,8 @@ import lifetable_helpers as lt
 BENCHMARKS = Path(__file__).resolve().parents[2] / "benchmarks"
 
 
-def test_the_default_priors_are_those_chosen_on_all_countries():
-    chosen = pd.read_csv(BENCHMARKS / "priors.csv", index_col="for_half").loc["all"]
+def test_the_default_priors_are_the_mean_of_those_chosen_on_each_half():
+    chosen = pd.read_csv(BENCHMARKS / "priors.csv", index_col="for_half").mean()
     defaults = {name: getattr(lt.Priors(), name) for name in chosen.index}
     assert defaults == pytest.approx(chosen.to_dict(), rel=0.05)
 

@@ -64,6 +64,15 @@ def test_evidence_narrows_the_interval_and_doubt_widens_it():
     assert widths == sorted(widths)
 
 
+def test_a_given_child_mortality_is_the_tables_own():
+    result = estimate(*INDONESIA, q5=0.03)
+    assert result.life_table.at[5, "lx"] == pytest.approx(97_000)
+    assert 0.02 < result.life_table.at[0, "qx"] < 0.03
+    assert result.band.loc[5].tolist() == pytest.approx([97_000] * 3)
+    with pytest.raises(lt.InputError, match="q5 must be from"):
+        estimate(q5=1)
+
+
 def test_the_band_and_the_margins():
     result = estimate()
     band = result.band.loc[1:]

@@ -68,8 +68,9 @@ def test_an_interval_that_cannot_be_measured_borrows_from_its_neighbours():
 def test_child_mortality_and_migration_are_used():
     counts = {lt.census_date(year): lt.indonesia(year) for year in lt.INDONESIA_YEARS}
     plain, q5 = series(counts).table, lt.printed("un_indonesia").loc["male", "q5"]
-    informed = series(counts, q5=q5).table
-    assert (informed.eval("e10_high - e10_low") < plain.eval("e10_high - e10_low")).all()
+    informed = series(counts, q5=q5)
+    assert [1 - each.at[5, "lx"] / 1e5 for each in informed.life_tables] == pytest.approx(list(q5))
+    assert informed.table["e10"].iloc[-1] > plain["e10"].iloc[-1] + 0.1
     emigrated = series(counts, migration=[None] * 5 + [-5e6]).table
     assert emigrated["e10"].iloc[-1] != pytest.approx(plain["e10"].iloc[-1], abs=0.05)
 

@@ -4,6 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...arrays import Array
+from ...errors import check_number
 from ..priors import Priors
 from ..settings import Settings
 from .grid_tables import GRID_LEVELS, grid_tables
@@ -41,8 +42,9 @@ def log_table_prior(settings: Settings) -> Array:
     chances = family_prior(settings)[:, None] * level_prior(priors)[:, None]
     logs = np.log(np.maximum(chances, 1e-300))
     if settings.q5 is not None:
+        q5 = check_number("q5", settings.q5, 0.0005, 0.7)
         model_q5 = 1 - grid_tables(settings.sex, settings.family).lx[..., 2]
-        logs += log_student(np.log(max(settings.q5, 1e-6) / model_q5) / priors.q5_sd, priors.tails)
+        logs += log_student(np.log(q5 / model_q5) / priors.q5_sd, priors.tails)
     return logs.reshape(len(logs), -1)
 
 

@@ -92,7 +92,7 @@ def gather(cohorts: Cohorts, settings: Settings) -> Evidence:
     lived = cut(regroup(Lx, ABRIDGED_AGES, fives), fives, ages + t)
     model = np.log(lived / regroup(Lx, ABRIDGED_AGES, ages))
 
-    typical = grid.families.index(settings.family), _TYPICAL
+    typical = grid.favoured, _TYPICAL
     gap = _open_cohort_gap(ages[-1], t, grid.lx[typical], grid.Lx[typical])
     as_old = counted[:, edges >= ages[-1]].sum(axis=-1)
     observed, carry = np.log(np.where(usable, ratio, 1)), np.ones(len(ages))

@@ -58,11 +58,11 @@ def fit(cohorts: Cohorts, settings: Settings, findings: Findings) -> BayesianFit
     closed = lx_to_Lx(lx, settings.sex, settings.family)[:, 3:-1].sum(axis=-1)
     factor = np.exp(weighed.coverage)
     by_family = evidence.model.reshape(len(grid.families), len(GRID_LEVELS), -1)
-    expected = np.exp(by_family[grid.families.index(settings.family), ::2])
+    expected = np.exp(by_family[grid.favoured, ::2])
     levels = read_levels(evidence.ratio / factor[:, None], expected, GRID_LEVELS[::2])
     found = BayesianFit(
         level=np.interp((closed + lx[:, -1] * open_ex) / lx[:, 3], grid.e10, GRID_LEVELS),
-        lx=lx,
+        lx=grid.with_children(lx, settings.q5),
         cohort_levels=pick.on_the_tables(levels, 25),
         left_out=left_out,
         open_ex=open_ex,
@@ -72,14 +72,14 @@ def fit(cohorts: Cohorts, settings: Settings, findings: Findings) -> BayesianFit
         posterior=weighed,
         evidence=evidence,
     )
-    _warn_of_conflicts(found, settings, findings)
+    _warn_of_conflicts(found, 1 - lx[:, 2], settings, findings)
     _warn_of_edges(found, settings, findings)
     _warn_of_rough_counts(found, cohorts, settings, findings)
     return found
 
 
-def _warn_of_conflicts(found: BayesianFit, settings: Settings, findings: Findings) -> None:
-    priors, level, q5 = settings.priors, found.level, 1 - found.lx[:, 2]
+def _warn_of_conflicts(found: BayesianFit, q5: Array, settings: Settings, findings: Findings) -> None:
+    priors, level = settings.priors, found.level
     findings.warn(
         np.abs(found.posterior.coverage) > _UNEQUAL,
         lambda row: tr(
@@ -102,10 +102,10 @@ def _warn_of_conflicts(found: BayesianFit, settings: Settings, findings: Finding
     )
     if settings.q5 is not None:
         findings.warn(
-            np.abs(np.log(max(settings.q5, 1e-6) / q5)) > _SURPRISE * priors.q5_sd,
+            np.abs(np.log(settings.q5 / q5)) > _SURPRISE * priors.q5_sd,
             lambda row: tr(
-                "The counts contradict q5 = {given:g}: the table that fits them has "
-                "5q0 = {found:.4f}.",
+                "The counts contradict q5 = {given:g}: the model table that fits them has "
+                "5q0 = {found:.4f}. The life table uses yours, so check it.",
                 given=settings.q5,
                 found=q5[row],
             ),

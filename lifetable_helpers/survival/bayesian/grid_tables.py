@@ -17,6 +17,7 @@ class Grid(NamedTuple):
     """l(x) and L(x) by family, level and age, and e(10) by level."""
 
     families: tuple[str, ...]
+    favoured: int  # its place among them
     lx: Array
     Lx: Array
     e10: Array
@@ -25,6 +26,15 @@ class Grid(NamedTuple):
         """l(x) and e(80) of the mean table, under `weights` by family and level."""
         lx = np.tensordot(weights, self.lx)
         return lx, np.tensordot(weights, self.Lx[..., -1]) / lx[..., -1]
+
+    def with_children(self, lx: Array, q5: float | None) -> Array:
+        """`lx` with a known 5q0 in place of the model's. Mortality from age 5 on is unchanged."""
+        if q5 is None:
+            return lx
+        q1, model_q5 = 1 - self.lx[self.favoured, ::-1, 1:3].T
+        changed = lx * (1 - q5) / lx[..., 2:3]
+        changed[..., :2] = 1, 1 - q5 * np.interp(q5, model_q5, q1 / model_q5)
+        return changed
 
 
 @cache
@@ -45,4 +55,4 @@ def grid_tables(sex: str, favoured: str) -> Grid:
         for family in families
     ]
     lx, Lx = np.swapaxes(tables, 0, 1)
-    return Grid(families, lx, Lx, e10(favoured))
+    return Grid(families, families.index(favoured), lx, Lx, e10(favoured))

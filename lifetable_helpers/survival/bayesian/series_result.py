@@ -46,9 +46,10 @@ class SeriesEstimate(Showable):
     def life_tables(self) -> list[pd.DataFrame]:
         """One for each interval, in the order of `table`."""
         sex, family = self.settings.sex, self.settings.family
+        grid = grid_tables(sex, family)
         return [
-            lx_to_table(ABRIDGED_AGES, lx, sex, family, "standard", open_ex)
-            for lx, open_ex in zip(*grid_tables(sex, family).mixed(self.by_table), strict=True)
+            lx_to_table(ABRIDGED_AGES, grid.with_children(lx, q5), sex, family, "standard", open_ex)
+            for lx, open_ex, q5 in zip(*grid.mixed(self.by_table), self.q5, strict=True)
         ]
 
     @cached_property

@@ -63,7 +63,8 @@ class BayesianEstimate(Estimate):
     def band(self) -> pd.DataFrame:
         """l(x) between the ends of its 90% interval at each age."""
         posterior = self.fit.posterior
-        tables = grid_tables(self.settings.sex, self.settings.family).lx
+        grid = grid_tables(self.settings.sex, self.settings.family)
+        tables = grid.with_children(grid.lx, self.settings.q5)
         weights = np.outer(posterior.tables[0].sum(axis=1), posterior.levels[0]).reshape(1, -1)
         ages = tables.reshape(-1, len(ABRIDGED_AGES)).T
         low, high = np.transpose(
