@@ -77,7 +77,9 @@ def series_losses(pairs: pd.DataFrame, wanted: pd.Series, chosen: lt.Priors) -> 
     for rows, counts in as_series(pairs):
         rows = rows[wanted[rows.index]]
         if len(rows):
-            settings = check_settings(rows["sex"].iloc[0], 10, "bayesian", "west", {"priors": chosen})
+            settings = check_settings(
+                rows["sex"].iloc[0], 10, "bayesian", "west", {"priors": chosen}
+            )
             years = np.array(list(counts))
             weighed = weigh_pairs(in_order(counts), settings, None, None)[0]
             places = np.searchsorted(years, rows["first_date"])

@@ -46,7 +46,9 @@ def as_series(pairs: pd.DataFrame) -> list[tuple[pd.DataFrame, dict[float, pd.Se
     found = []
     for _, rows in pairs.groupby(["country", "sex"]):
         dates = [*rows["first_date"], *rows["second_date"]]
-        counts = dict(sorted(dict(zip(dates, [*rows["first"], *rows["second"]], strict=True)).items()))
+        counts = dict(
+            sorted(dict(zip(dates, [*rows["first"], *rows["second"]], strict=True)).items())
+        )
         if len(counts) >= 3:
             found.append((rows, counts))
     return found

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from ..language import phrase, tr
-from .style import BLACK, SIZE, Picture, dress, plain
+from .style import BLACK, SIZE, Picture, dress, wording
 
 BY_AGE = phrase("Survivors by age")
 
@@ -30,12 +30,12 @@ def compare_survivors(
     last_age = max(table.index[-1] for table in tables.values())
     base_lx = base["lx"].loc[:last_age]
     for name, table in tables.items():
-        top.plot(table.index, table["lx"].to_numpy(), label=plain(name), linewidth=1.9)
+        top.plot(table.index, table["lx"].to_numpy(), label=wording(name), linewidth=1.9)
         shared = np.intersect1d(table.index, base_lx.index)
         gap = table["lx"].loc[shared].to_numpy() - base_lx.loc[shared].to_numpy()
         bottom.plot(shared, gap, linewidth=1.9)
     style: dict[str, Any] = {"color": BLACK, "linestyle": "-", "linewidth": 0.9}
-    top.plot(base_lx.index, base_lx.to_numpy(), "o", markersize=3.5, label=plain(label), **style)
+    top.plot(base_lx.index, base_lx.to_numpy(), "o", markersize=3.5, label=wording(label), **style)
     bottom.axhline(0, **style)
     # Or two equal tables would fill the panel with their rounding errors.
     bottom.set_ylim(min(bottom.get_ylim()[0], -100), max(bottom.get_ylim()[1], 100))

@@ -10,7 +10,7 @@ from ..language import number, phrase, readable, tr
 from ..models.log_quad import comparison_curve
 from ..survival.bayesian.two_censuses import BayesianEstimate
 from ..survival.result import Estimate
-from .style import BLACK, BLUE, GREY, RED, Picture, canvas, dress, plain, titled, wording
+from .style import BLACK, BLUE, GREY, RED, Picture, canvas, dress, titled, wording
 
 
 def _bayesian(result: Estimate) -> BayesianEstimate:
@@ -33,7 +33,7 @@ def survivor_band(
         band.index, band["low"], band["high"], color=BLUE, alpha=0.2, label=tr("90% band")
     )
     ax.plot(band.index, band["lx"], color=BLUE, linewidth=1.9, label=tr("Bayesian estimate"))
-    ax.plot(lx.index, lx, "o-", color=BLACK, linewidth=0.9, markersize=3.5, label=plain(label))
+    ax.plot(lx.index, lx, "o-", color=BLACK, linewidth=0.9, markersize=3.5, label=wording(label))
     ax.set_ylim(0, 104_000)
     ax.legend(frameon=False, handlelength=3, loc="lower left")
     return figure

@@ -35,11 +35,15 @@ def flaws_view(
             result = estimate(first, second, sex="male", interval=10, method=method)
         except InputError as error:
             results[name], rows[name] = None, [np.nan] * 3
-            warnings.append(note(str(error), "error", lead=tr("{method}: no result.", method=tr(name))))
+            warnings.append(
+                note(str(error), "error", lead=tr("{method}: no result.", method=tr(name)))
+            )
             continue
         results[name], rows[name] = result, [result.level, result.e10, result.e10 - truth]
         warnings.append(warning_notes(f"{tr(name)}: {warning}" for warning in result.warnings))
-    table = pd.DataFrame.from_dict(rows, orient="index", columns=["level", "e(10)", phrase("error")])
+    table = pd.DataFrame.from_dict(
+        rows, orient="index", columns=["level", "e(10)", phrase("error")]
+    )
     said = stack(warnings)
     return View(
         note(
@@ -48,7 +52,9 @@ def flaws_view(
         ),
         method_errors(results, truth, tr("Simulated men: the error of each method")),
         tables={
-            tr("Estimates"): show(table.rename_axis(phrase("method")), tr("Each method on the flawed counts"), 2),
+            tr("Estimates"): show(
+                table.rename_axis(phrase("method")), tr("Each method on the flawed counts"), 2
+            ),
             tr("Checks"): checks,
             tr("Warnings"): said if said.html else note(tr("No method gives a warning.")),
         },

@@ -14,7 +14,9 @@ def history(levels, start=1970):
     for decade, level in enumerate(levels):
         last, ratios = counts[start + 10 * decade], lt.model_ratios("male")[level]
         survivors = lt.five_year_groups(last, 70) * ratios
-        counts[start + 10 * decade + 10] = pd.concat([1.16 * last.loc[:5], survivors.rename(lambda age: age + 10)])
+        counts[start + 10 * decade + 10] = pd.concat(
+            [1.16 * last.loc[:5], survivors.rename(lambda age: age + 10)]
+        )
     return counts
 
 

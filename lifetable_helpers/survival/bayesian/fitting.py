@@ -78,7 +78,9 @@ def fit(cohorts: Cohorts, settings: Settings, findings: Findings) -> BayesianFit
     return found
 
 
-def _warn_of_conflicts(found: BayesianFit, q5: Array, settings: Settings, findings: Findings) -> None:
+def _warn_of_conflicts(
+    found: BayesianFit, q5: Array, settings: Settings, findings: Findings
+) -> None:
     priors, level = settings.priors, found.level
     findings.warn(
         np.abs(found.posterior.coverage) > _UNEQUAL,
