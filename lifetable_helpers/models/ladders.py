@@ -58,7 +58,7 @@ def _regressions(sex: str, family: str) -> Callable[[Array], Rungs]:
 
 @cache
 def _coale_demeny(sex: str, family: str) -> Rungs:
-    e0 = 17.5 + _YEARS_PER_LEVEL * LEVELS
+    e0 = 17.5 + _YEARS_PER_LEVEL * LEVELS.astype(np.float64)
     e10 = _solve(_regressions("female", family), e0, 22 + 0.62 * e0, "female", family)
     if sex == "male":
         slope, intercept = load("models/coale_demeny_male_e10").set_index("family").loc[family]
