@@ -40,7 +40,7 @@ def _pair(first: pd.Series, second: pd.Series, caption: str) -> Shown:
 def _north() -> Shown:
     ages = [45, 50, 55, 60]
     ratios = thesis_data.on_indonesia().cohorts["ratio"]
-    north = _ratios("male", "north", ages, range(18, 26), tr("Ten-year survival of men, North"))
+    north = _ratios("male", "north", ages, range(15, 24), tr("Ten-year survival of men, North"))
     return _rows(ratios, ages, tr("The men's ratios, by first age in 2010"), 5) + north
 
 

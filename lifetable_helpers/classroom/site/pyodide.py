@@ -19,7 +19,7 @@ RELEASE = f"https://cdn.jsdelivr.net/pyodide/v{VERSION}/full/"
 LOCK = "pyodide-lock.json"
 # What JupyterLite's kernel asks for as it starts.
 KERNEL = ["micropip", "ssl", "sqlite3", "jedi", "ipython", "comm"]
-_CORE = ["pyodide.js", "pyodide.asm.js", "pyodide.asm.wasm", "python_stdlib.zip"]
+CORE = ["pyodide.js", "pyodide.asm.js", "pyodide.asm.wasm", "python_stdlib.zip"]
 _COMMANDS_ONLY = {"jupyterlab", "nbformat", "ziamath"}
 
 
@@ -117,7 +117,7 @@ def write_pyodide(folder: Path, source: Path | None) -> None:
             tr("The site needs Pyodide {wanted}, not {found}.", wanted=VERSION, found=version)
         )
     folder.mkdir(parents=True)
-    for name in _CORE:
+    for name in CORE:
         (folder / name).write_bytes(_read(source, name))
     packages, (own_version, requirements) = _Packages(source, folder, offered), wheels.declared()
     packages.add([*KERNEL, *sorted(set(wheels.needs(requirements)) - _COMMANDS_ONLY)])

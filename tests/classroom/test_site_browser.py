@@ -1,0 +1,109 @@
+"""The built site in Chromium, under a sub-path. One notebook stands for all: a start is slow."""
+
+import json
+import zipfile
+from pathlib import Path
+
+import nbformat
+import openpyxl
+import pytest
+from nbformat.v4 import new_code_cell, new_notebook
+from site_driver import CELLS, find_pyodide, new_page, serving, wait_for_notebook
+from widget_driver import type_beside
+
+import lifetable_helpers as lt
+from lifetable_helpers.classroom.exercises import chapter_exercises
+from lifetable_helpers.classroom.site.building import build_site
+from lifetable_helpers.stored.locations import FIRST_NOTEBOOK, NOTEBOOKS
+
+pytest.importorskip("jupyterlite_core", reason="the extra `site` is not installed")
+
+CENSUS = Path(__file__).parents[1] / "counts" / "reading" / "census-files" / "merged-header.xlsx"
+MORE = [
+    "_ = lt.estimate_regions(lt.simulate_regions(2), interval=10)",
+    "print(round(lt.single_year_table(result.life_table, 'male').loc[42, 'lx']))",
+    "widgets.census_form()",
+    'answer = None\nlt.check("6.1", answer)',
+]
+
+
+def printed(cells):
+    outputs = (output for cell in cells for output in cell.get("outputs", []))
+    return "".join("".join(out["text"]) for out in outputs if out["output_type"] == "stream")
+
+
+def download(page, click, folder):
+    with page.expect_download() as started:
+        click()
+    started.value.save_as(folder / started.value.suggested_filename)
+    return folder / started.value.suggested_filename
+
+
+@pytest.fixture
+def chapter(tmp_path):
+    """Chapter 0 and the cells above, built into www/class/2027."""
+    if find_pyodide() is None:
+        pytest.skip("no Pyodide: put it in .pyodide, or name its folder in LIFETABLE_PYODIDE")
+    cells = nbformat.read(NOTEBOOKS / FIRST_NOTEBOOK, 4).cells
+    (tmp_path / "notebooks").mkdir()
+    notebook = new_notebook(cells=[*cells, *map(new_code_cell, MORE)])
+    nbformat.write(notebook, tmp_path / "notebooks" / FIRST_NOTEBOOK)
+    build_site(tmp_path / "www/class/2027", tmp_path / "notebooks", pyodide=find_pyodide())
+    return cells
+
+
+def test_a_student_works_from_a_link_and_keeps_the_work(browser, chapter, tmp_path):
+    with serving(tmp_path / "www") as (url, _):
+        page, asked = new_page(browser), []
+        page.context.on("request", lambda request: asked.append(request.url))
+        page.goto(f"{url}class/2027/")
+        assert "kept in this browser" in page.inner_text("body")
+        page.get_by_role("link", name="Run it").click()
+        wait_for_notebook(page)
+        page.evaluate("async () => { await jupyterapp.commands.execute('notebook:run-all-cells') }")
+
+        censuses = lt.indonesia(2010), lt.indonesia(2020)
+        table = lt.estimate(*censuses, sex="male", interval=9.75, **lt.THESIS_WAY).life_table
+        single = round(lt.single_year_table(table, "male").loc[42, "lx"])
+        assert printed(page.evaluate(CELLS)) == f"{printed(chapter)}{single}\n"
+        assert page.locator("[data-mime-type='application/vnd.jupyter.stderr']").count() == 0
+
+        explorer = page.locator(".widget-vbox").first
+        type_beside(explorer, "Interval", "10,33")
+        level = lt.estimate(*censuses, sex="male", interval=10.33, **lt.THESIS_WAY).level
+        explorer.get_by_text(f"Computed here: level {level:.2f}.").wait_for()
+
+        with page.expect_file_chooser() as chooser:
+            page.get_by_role("button", name="Upload a file").nth(1).click()
+        chooser.value.set_files(CENSUS)
+        page.get_by_text(CENSUS.name).first.wait_for()
+        page.get_by_role("button", name="Make the files").click()
+        everything = page.get_by_role("link", name="Download everything")
+        with zipfile.ZipFile(download(page, everything.click, tmp_path)) as files:
+            by_kind = {Path(name).suffix: name for name in files.namelist()}
+            assert {".docx", ".png"} <= set(by_kind)
+            assert "Life table" in openpyxl.load_workbook(files.open(by_kind[".xlsx"])).sheetnames
+
+        cell = page.locator(".jp-CodeCell", has_text='lt.check("6.1"')
+        for answer, reply in (("b", "What to do."), (f"{right_answer():.4f}", "Correct.")):
+            cell.locator(".cm-content").fill(f'answer = {answer}\nlt.check("6.1", answer)')
+            page.keyboard.press("Control+Enter")
+            cell.get_by_text(reply).wait_for()
+
+        page.wait_for_function("!jupyterapp.shell.currentWidget.model.dirty")  # Saved unasked.
+        page.reload()
+        wait_for_notebook(page)
+        cell.get_by_text("Correct.").wait_for()
+        assert "model not found" not in page.inner_text("body")
+        page.get_by_role("menuitem", name="File").click()
+        copy = download(page, page.get_by_role("menuitem", name="Download").click, tmp_path)
+        assert f"answer = {right_answer():.4f}" in "".join(
+            json.loads(copy.read_text("utf-8"))["cells"][-1]["source"]
+        )
+        page.context.close()
+    outside = [each for each in asked if each.startswith("http") and not each.startswith(url)]
+    assert outside == []
+
+
+def right_answer():
+    return chapter_exercises(6)[0].answer()
