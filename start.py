@@ -13,7 +13,7 @@ from pathlib import Path
 # Python 3.6 must be able to parse this file to get here. Python 2 stops at the f-string below
 # with a SyntaxError, which prints that line.
 if sys.version_info < (3, 11):
-    sys.exit(
+    sys.exit(  # not translated
         f"This workbook needs Python 3.11 or newer, not {sys.version.split()[0]}. "
         "Get it from https://www.python.org/downloads/ and try again."
     )
@@ -58,7 +58,7 @@ ACTIONS: dict[str, tuple[set[str], list[list[str]]]] = {
     "test": ({"site", "test"}, [["pytest", "-n", "auto", "--maxprocesses", "4"]]),
     "lint": ({"lint"}, [["ruff", "check"], ["ruff", "format", "--check"], ["mypy"]]),
 }
-CAUSES = {
+CAUSES = {  # not translated: the keys are what pip prints
     "No space left|not enough space": phrase("The disk is full. The workbook needs about 1 GB."),
     "ensurepip": phrase(
         "This Python lacks venv. On Debian or Ubuntu: sudo apt install python3-venv"
@@ -209,7 +209,7 @@ def main(arguments: list[str]) -> int:
     action = rest.pop(0) if rest and not rest[0].startswith("-") else "open"
     if asks_help or action not in ACTIONS:
         for words, meaning in USAGE.items():
-            print(f"python start.py {words:16}{tr(meaning)}")
+            print(f"python start.py {words:16}{tr(meaning)}")  # not translated
         return 0 if asks_help else 2
     if not (ROOT / "pyproject.toml").is_file():
         sys.exit(tr("start.py needs the files beside it. Unpack the whole workbook first."))

@@ -22,7 +22,7 @@ def add_language(parser: argparse.ArgumentParser) -> argparse.ArgumentParser:
         action="store_const",
         const="id",
         dest="language",
-        help=tr("the same as {option}", option="--language id"),
+        help=tr("the same as {option}", option="--language id"),  # not translated
     )
     return parser
 

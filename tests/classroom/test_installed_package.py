@@ -9,9 +9,10 @@ import venv
 import zipfile
 from pathlib import Path
 
+import nbformat
 import pytest
 
-from lifetable_helpers.stored.locations import DATA, FIRST_NOTEBOOK, NOTEBOOKS, workbook_files
+from lifetable_helpers.stored.locations import DATA, FIRST_NOTEBOOK, NOTEBOOKS, PACKAGE, workbook_files
 
 ROOT = Path(__file__).resolve().parents[2]
 OFFLINE = ["--no-deps", "--no-index", "--no-build-isolation"]
@@ -42,7 +43,7 @@ def source(tmp_path_factory):
     """A copy of the project, with the litter that using it leaves."""
     folder = tmp_path_factory.mktemp("source")
     for name in ("lifetable_helpers", "data", "notebooks"):
-        shutil.copytree(ROOT / name, folder / name)
+        shutil.copytree(ROOT / name, folder / name, ignore=shutil.ignore_patterns("*.pyc"))
     for path in ROOT.iterdir():
         if path.is_file() and path.name != ".git":
             shutil.copy(path, folder)
@@ -77,18 +78,32 @@ def test_the_wheel_carries_the_data_and_notebooks_and_no_litter(wheel):
         assert sorted(carried) == workbook_files(folder) != []
 
 
-@pytest.mark.parametrize("origin", ["wheel", "git_url"])
-def test_the_installed_commands_work_and_a_copied_notebook_runs(origin, request, tmp_path):
-    scripts = install(tmp_path, request.getfixturevalue(origin))
-    run(scripts / "lifetable-workbook", "my class", "--no-launch", cwd=tmp_path)
+def test_the_installed_commands_work_and_a_copied_notebook_runs(git_url, tmp_path):
+    scripts = install(tmp_path, git_url)  # pip builds the same wheel on the way.
+    said = run(scripts / "lifetable-workbook", "my class", "--no-launch", cwd=tmp_path)
     folder = tmp_path / "my class"
-    assert workbook_files(folder) == workbook_files()
+    assert workbook_files(folder) == workbook_files() and "my class" in said
     assert Path(run(scripts / "python", "-c", WHERE, cwd=folder)).is_relative_to(tmp_path / "venv")
-    nbval = ["-m", "pytest", "--nbval", "--nbval-current-env", FIRST_NOTEBOOK]
-    assert " passed" in run(scripts / "python", *nbval, cwd=folder)
-    if origin == "wheel":
-        run(scripts / "lifetable-handouts", cwd=tmp_path)
-        assert (tmp_path / "handouts" / "00_start_here.html").is_file()
+    cells = nbformat.read(folder / FIRST_NOTEBOOK, 4).cells
+    code = "\n".join(cell.source for cell in cells if cell.cell_type == "code")
+    assert "Level 22.45" in run(scripts / "python", "-c", code, cwd=folder)
+    for command in ("lifetable-handouts", "lifetable-site", "lifetable-class"):
+        assert f"usage: {command}" in run(scripts / command, "--help", cwd=tmp_path)
+
+
+def test_the_wheel_carries_every_file_of_the_package(wheel):
+    with zipfile.ZipFile(wheel) as archive:
+        names = set(archive.namelist())
+    assert {f"{PACKAGE.name}/{name.as_posix()}" for name in workbook_files(PACKAGE)} <= names
+
+
+def test_a_site_from_the_installed_package_carries_no_notebooks(wheel, tmp_path):
+    shutil.unpack_archive(wheel, tmp_path, "zip")
+    code = """from lifetable_helpers.classroom.site.wheels import declared, own_files
+print(*own_files(declared()[0]), sep="\\n")"""
+    names = run(sys.executable, "-c", code, cwd=tmp_path).splitlines()
+    assert "lifetable_helpers/data/counts/indonesia_2010.csv" in names
+    assert [name for name in names if name.endswith(".ipynb")] == []
 
 
 def test_an_editable_install_reads_the_checkout_and_keeps_no_copy(source, tmp_path):

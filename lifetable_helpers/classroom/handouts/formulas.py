@@ -51,7 +51,7 @@ def formula_svg(latex: str, *, display: bool) -> str:
         )
     _, top, width, height = (float(n) * _SCALE / _SIZE for n in svg.attrib["viewBox"].split())
     shapes = "".join(ElementTree.tostring(shape, encoding="unicode") for shape in svg)
-    return (
+    return (  # not translated
         f'<svg class="formula" role="img" aria-label="{html.escape(latex)}" '
         f'viewBox="{svg.attrib["viewBox"]}" '
         f'style="width:{width:.3f}em;vertical-align:{-top - height:.3f}em">{shapes}</svg>'
