@@ -17,12 +17,14 @@ from ..plots.style import DPI, SIZE, Picture
 _NOTHING = Shown("", "")
 _RESET = phrase("Reset")
 
-# JupyterLab gives these two classes together only to the output of a widget that it cannot find.
-_DEAD = ".jp-OutputArea-child:has(> .jp-OutputArea-output.jupyter-widgets)"
+# The output of a widget that Jupyter has not found holds bare text: "Loading widget...", which in
+# JupyterLite can stay for ever, or an error, which alone has these two classes together.
+_ABSENT = ".jp-OutputArea-child:not(:has(.jp-OutputArea-output > *))"
+_ERROR = ".jp-OutputArea-child:has(> .jp-OutputArea-output.jupyter-widgets)"
 _STAND_IN_STYLE = f"""<style>
-.jp-OutputArea-child:has(.lt-stand-in), {_DEAD}:has(+ * .lt-stand-in) {{display: none}}
-{_DEAD} + .jp-OutputArea-child:has(.lt-stand-in) {{display: flex}}
-{_DEAD} + .jp-OutputArea-child .lt-stand-in {{display: block !important}}
+.jp-OutputArea-child:has(.lt-stand-in), {_ERROR}:has(+ * .lt-stand-in) {{display: none}}
+{_ABSENT} + .jp-OutputArea-child:has(.lt-stand-in) {{display: flex}}
+{_ABSENT} + .jp-OutputArea-child .lt-stand-in {{display: block !important}}
 </style>"""
 
 
@@ -61,8 +63,8 @@ class Panel(ipywidgets.VBox):
         if _in_a_live_notebook():
             sentence = note(
                 tr(
-                    "This interactive part stopped when the notebook was closed. "
-                    "To bring it back, choose Run ▸ Run All Cells."
+                    "An interactive part stops when its notebook is closed. "
+                    "If this one does not appear, choose Run ▸ Run All Cells."
                 )
             )
             hidden = f'<div class="lt-stand-in" style="display:none">{sentence.html}</div>'

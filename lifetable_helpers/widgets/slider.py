@@ -13,6 +13,7 @@ import traitlets
 from ..display import note
 from ..errors import InputError
 from ..language import number, tr
+from .number_box import NumberBox
 from .typed import read_numbers
 
 Value = float | tuple[float, float]
@@ -40,7 +41,7 @@ class Slider(ipywidgets.VBox, ipywidgets.ValueWidget):
             value=value, readout=False, continuous_update=False, style=look["style"], **limits
         )
         self.handle.layout = ipywidgets.Layout(flex="1 1 0", min_width="0")
-        self.box = ipywidgets.Text(continuous_update=False)
+        self.box = NumberBox(label=look["description"])
         self.box.layout.width = "92px" if self._pair else "76px"
         self.message = ipywidgets.HTML(layout={"display": "none"})
         self._shown = ""

@@ -28,7 +28,8 @@ def test_typing_slips_and_a_reopened_explorer(lab):
     ]:
         expect(type_beside(page, label, typed)).to_have_value(shown, timeout=120_000)
     page.get_by_text("150 is outside the range, 90.0% to 110.0%.").wait_for()
-    stand_in = page.get_by_text("stopped when the notebook was closed")
+    assert 60 < page.get_by_role("textbox", name="Net migration").bounding_box()["width"] < 100
+    stand_in = page.get_by_text("stops when its notebook is closed")
     assert stand_in.count() == 1 and not stand_in.is_visible()
 
     page.evaluate("async () => { await jupyterapp.commands.execute('notebook:insert-cell-below') }")
@@ -40,5 +41,6 @@ def test_typing_slips_and_a_reopened_explorer(lab):
     page.evaluate(f"async () => {{ await {NOTEBOOK}.context.save() }}")
     page.evaluate(f"async () => {{ await {NOTEBOOK}.sessionContext.shutdown() }}")
     again = lab.open("try.ipynb")
-    again.get_by_text("stopped when the notebook was closed").wait_for()
+    again.get_by_text("stops when its notebook is closed").wait_for()
+    again.get_by_text("model not found").wait_for(state="attached")
     assert "model not found" not in again.locator(".jp-Notebook").inner_text()
