@@ -4,13 +4,16 @@ import random
 
 import ipywidgets
 
+from lifetable_helpers.tables.families import ALL_FAMILIES
+
 
 def settings_of(control):
     """A few values across a control's whole range."""
     if isinstance(control, ipywidgets.Checkbox):
         return [False, True]
     if hasattr(control, "options"):
-        return [each[1] if isinstance(each, tuple) else each for each in control.options]
+        values = [each[1] if isinstance(each, tuple) else each for each in control.options]
+        return ["west", "east", "un-chilean"] if tuple(values) == ALL_FAMILIES else values
     low, high = control.min, control.max
     middle = low + round((high - low) / 2 / control.step) * control.step
     if isinstance(control.value, tuple):
