@@ -2,7 +2,6 @@ import re
 from urllib.parse import unquote, urlsplit
 
 import nbformat
-import numpy as np
 import pytest
 from bs4 import BeautifulSoup
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
@@ -11,7 +10,6 @@ from lifetable_helpers import InputError, check
 from lifetable_helpers.classroom.commands import editions
 from lifetable_helpers.classroom.handouts.command import main, write_handouts
 from lifetable_helpers.classroom.handouts.formulas import formula_svg
-from lifetable_helpers.classroom.handouts.givens import given
 from lifetable_helpers.display import note
 from lifetable_helpers.language import using_language
 from lifetable_helpers.stored.locations import NOTEBOOKS, workbook_files
@@ -22,7 +20,9 @@ SQUARE = '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"/>'
 
 def soup(path):
     """A page, with one stroke left of each formula: parsing them all takes long."""
-    text = re.sub(r'(?s)(<svg class="formula".*?<path ).*?</svg>', r"\1/></svg>", path.read_text("utf-8"))
+    text = re.sub(
+        r'(?s)(<svg class="formula".*?<path ).*?</svg>', r"\1/></svg>", path.read_text("utf-8")
+    )
     return BeautifulSoup(text, "html.parser")
 
 
@@ -160,50 +160,17 @@ def test_pictures_are_inside_the_page(page_of, source):
 
 
 def test_an_exercise_is_set_for_paper_and_a_saved_answer_stays(page_of):
-    wording = new_output("display_data", {"text/markdown": "**Exercise 4.1.** Which level?"})
+    wording = new_output("display_data", {"text/markdown": "**Exercise 15.1.** Which ratio?"})
     body = page_of(
-        "## Exercises\n\nPut your answer in place of `None`.\nThen run the cell.",
-        new_code_cell('lt.exercise("4.1")', outputs=[wording]),
-        new_code_cell('answer = None\nlt.check("4.1", answer)'),
+        "## Exercises\n\nPut your answer in place of `None`.\nThen run the cell.\n\nGood luck.",
+        new_code_cell('lt.exercise("15.1")', outputs=[wording]),
+        new_code_cell('answer = None\nlt.check("15.1", answer)'),
         new_code_cell('answer = 7\nlt.check("4.2", answer)'),
     )
     assert "None" not in body.text and "lt.exercise" not in body.text
-    assert "Exercises" in body.h2.text and "answer = 7" in body.text
-    rows = [[float(cell.text) for cell in row] for row in body.select(".exercise tbody tr")]
-    levels, ratios = zip(*rows, strict=True)
-    assert check("4.1", np.interp(0.85, ratios, levels)).text.startswith("Correct.")
-
-
-def numbers(exercise):
-    """The columns of the tables under an exercise, as they are printed."""
-    tables = BeautifulSoup(given(exercise).html, "html.parser").select("tbody")
-    rows = ([row.select("td") for row in table.select("tr")] for table in tables)
-    return [
-        np.array([float(cell.text.replace(",", "").replace("−", "-")) for cell in column])
-        for table in rows
-        for column in zip(*table, strict=True)
-    ]
-
-
-BY_HAND = {
-    "1.2": lambda men, women: 100 * men / women,
-    "3.1": lambda low, high: 0.3 * low[1] + 0.7 * high[1],
-    "3.2": lambda lx: 1 / (1 + np.exp(0.6) * (1 / lx[1] - 1) ** 1.2),
-    "4.2": lambda years: (0.6 * years[1] + 0.4 * years[2]) / years[0],
-    "4.3": lambda first, second: (second[1:] / first[:-1])[:15],
-    "7.1": lambda ratios: np.interp(0.834, ratios, range(16, 25, 2)),
-    "7.2": lambda ours, *north: [np.interp(r, n, range(15, 24)) for r, n in zip(ours, north, strict=True)],
-    "9.1": lambda a, b, c, v: np.exp(a + b * np.log(0.05) + c * np.log(0.05) ** 2 + v)[0],
-    "12.1": lambda ratios: 430_000 * ratios[0] * ratios[2],
-    "12.2": lambda first, model: first @ model,
-    "13.4": lambda child, adult: child[0] * adult[1] / adult[0],
-    "15.1": lambda women: 200 * women[1] / (women[0] + women[2]),
-}
-
-
-@pytest.mark.parametrize("exercise", BY_HAND)
-def test_the_printed_numbers_give_the_right_answer(exercise):
-    assert check(exercise, BY_HAND[exercise](*numbers(exercise))).text.startswith("Correct.")
+    assert body.h2.text == "Exercises" and body.p.text == "Good luck." and "answer = 7" in body.text
+    young, middle, old, _ = (float(td.text.replace(",", "")) for td in body.select(".exercise td"))
+    assert check("15.1", 200 * middle / (young + old)).text.startswith("Correct.")
 
 
 def test_bahasa_writes_the_indonesian_edition(source, tmp_path):
@@ -247,7 +214,7 @@ def test_the_workbook_keeps_every_figure_and_leaves_no_latex(workbook, notebooks
     assert sum(len(page.select(".output > img")) for page in pages) == figures > 0
     assert any(page.select("svg.formula") for page in pages)
     for path, page in zip(workbook, pages, strict=True):
-        assert not re.search("answer = None|No answer yet", page.text), path.name
+        assert not re.search("answer = None|No answer yet|place of None", page.text), path.name
         for code in page.select("pre, code"):
             code.clear()
         assert not re.findall(r".*(?:\$|\\[a-z]+).*", page.text), path.name

@@ -12,7 +12,13 @@ from pathlib import Path
 import nbformat
 import pytest
 
-from lifetable_helpers.stored.locations import DATA, FIRST_NOTEBOOK, NOTEBOOKS, PACKAGE, workbook_files
+from lifetable_helpers.stored.locations import (
+    DATA,
+    FIRST_NOTEBOOK,
+    NOTEBOOKS,
+    PACKAGE,
+    workbook_files,
+)
 
 ROOT = Path(__file__).resolve().parents[2]
 OFFLINE = ["--no-deps", "--no-index", "--no-build-isolation"]

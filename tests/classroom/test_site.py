@@ -96,7 +96,7 @@ def test_a_build_without_solutions_holds_none_even_over_one_with(build, tmp_path
     assert "lifetable_helpers/data/counts/indonesia_2010.csv" in names
     assert [name for name in names if "notebooks/" in name or name.endswith(".ipynb")] == []
     note, text, code = nbformat.read(site / "live/files/01_a.ipynb", 4).cells
-    assert "File → Download" in note.source
+    assert "**Download**" in note.source
     assert (text.source, code.outputs) == ("# In notebooks\nkey", [])
 
 

@@ -1,6 +1,5 @@
 """The built site in Chromium, under a sub-path. One notebook stands for all: a start is slow."""
 
-import json
 import zipfile
 from pathlib import Path
 
@@ -84,8 +83,9 @@ def test_a_student_works_from_a_link_and_keeps_the_work(browser, chapter, tmp_pa
             assert {".docx", ".png"} <= set(by_kind)
             assert "Life table" in openpyxl.load_workbook(files.open(by_kind[".xlsx"])).sheetnames
 
+        right = chapter_exercises(6)[0].answer()
         cell = page.locator(".jp-CodeCell", has_text='lt.check("6.1"')
-        for answer, reply in (("b", "What to do."), (f"{right_answer():.4f}", "Correct.")):
+        for answer, reply in (("b", "What to do."), (f"{right:.4f}", "Correct.")):
             cell.locator(".cm-content").fill(f'answer = {answer}\nlt.check("6.1", answer)')
             page.keyboard.press("Control+Enter")
             cell.get_by_text(reply).wait_for()
@@ -95,15 +95,9 @@ def test_a_student_works_from_a_link_and_keeps_the_work(browser, chapter, tmp_pa
         wait_for_notebook(page)
         cell.get_by_text("Correct.").wait_for()
         assert "model not found" not in page.inner_text("body")
-        page.get_by_role("menuitem", name="File").click()
-        copy = download(page, page.get_by_role("menuitem", name="Download").click, tmp_path)
-        assert f"answer = {right_answer():.4f}" in "".join(
-            json.loads(copy.read_text("utf-8"))["cells"][-1]["source"]
-        )
+        cell.locator(".cm-content").fill("answer = 'not yet saved'")
+        copy = download(page, page.locator("[data-jp-item-name=download]").click, tmp_path)
+        assert nbformat.read(copy, 4).cells[-1].source == "answer = 'not yet saved'"
         page.context.close()
     outside = [each for each in asked if each.startswith("http") and not each.startswith(url)]
     assert outside == []
-
-
-def right_answer():
-    return chapter_exercises(6)[0].answer()

@@ -15,13 +15,13 @@ Render = Callable[[str], str]
 
 _ASKING = re.compile(r'lt\.exercise\("([\d.]+)"\)')
 # The paragraph under the exercises' heading that tells where to type, in any language.
-_HOW_TO_ANSWER = re.compile(r"(?<=\n\n)(?:.+\n)*.*`None`.*(?:\n.+)*\Z")
+_HOW_TO_ANSWER = re.compile(r"\A(## .*\n\n)(?:.+\n)*.*`None`.*(?:\n.+)*")
 _UNANSWERED = re.compile(r"answer = None *(#.*)?\nlt\.check\(.*\)")
 
 
 def cell_html(cell: NotebookNode, render: Render) -> str:
     if cell.cell_type == "markdown":
-        return render(_HOW_TO_ANSWER.sub("", cell.source))
+        return render(_HOW_TO_ANSWER.sub(r"\1", cell.source))
     if cell.cell_type != "code":
         return ""
     if _UNANSWERED.fullmatch(cell.source.strip()):

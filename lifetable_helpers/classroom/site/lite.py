@@ -17,9 +17,9 @@ from .pyodide import KERNEL
 from .wheels import WORKBOOK
 
 WHERE_WORK_IS_KEPT = phrase(
-    "Your work is kept in this browser, on this computer only. Press **Ctrl + S** to save it. "
+    "Your work is kept in this browser, on this computer only, and is saved as you go. "
     "Clearing the browser's data erases it, and so does closing a private window. To keep a copy "
-    "or hand it in, choose *File → Download*."
+    "or hand it in, press **Download** above the notebook."
 )
 _HOW_TO_RUN = phrase(
     "**To begin,** choose *Run → Run All Cells*. The first time, Python takes a minute to load."
@@ -30,7 +30,18 @@ _EXTENSIONS = [
     "@jupyter-widgets/jupyterlab-manager",
     "anywidget",
 ]
+# JupyterLite's File menu has no Download, and a download holds only what has been saved.
+_DOWNLOAD = {
+    "name": "download",
+    "label": "Download",
+    "caption": "Download",
+    "icon": "ui-components:download",
+    "command": "apputils:run-all-enabled",
+    "args": {"commands": ["docmanager:save", "docmanager:download"]},
+    "rank": 45,
+}
 _SETTINGS = {
+    "@jupyterlab/notebook-extension:panel": {"toolbar": [_DOWNLOAD]},
     "@jupyterlab/notebook-extension:tracker": {"windowingMode": "none"},
     # A tab is closed more lightly than a program. The usual wait is two minutes.
     "@jupyterlab/docmanager-extension:plugin": {"autosaveInterval": 5},
@@ -96,3 +107,6 @@ def write_lite(folder: Path, files: Mapping[str, bytes], at_start: Mapping = AT_
     if built.returncode:
         last_lines = "\n".join(built.stderr.strip().splitlines()[-8:])
         raise InputError(tr("JupyterLite could not be built:") + "\n" + last_lines)
+    index = folder / "lab" / "index.html"
+    script = b"<script>%s</script>" % Path(__file__).with_name("page.js").read_bytes()
+    index.write_bytes(index.read_bytes().replace(b"</head>", script + b"</head>"))
