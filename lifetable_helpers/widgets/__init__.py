@@ -12,6 +12,7 @@ from .models import (
     table_explorer,
 )
 from .own_census import census_form
+from .series import series_explorer
 from .single_years import single_year_explorer
 from .trust import flaws_explorer
 
@@ -30,6 +31,7 @@ __all__ = [
     "panama_explorer",
     "rates_explorer",
     "ratio_explorer",
+    "series_explorer",
     "single_year_explorer",
     "table_explorer",
     "three_ways_explorer",

@@ -45,7 +45,8 @@ def weigh(found: Likelihood, log_prior: Array, settings: Settings) -> tuple[Arra
 def _spreads(model_sd: float) -> Array:
     """The error grows with the noise, and with mortality: real tables then differ more."""
     by_level = np.clip((32 - GRID_LEVELS) / 12, 0.5, 1.5)
-    sizes = np.maximum(model_sd * np.outer(np.sqrt(NOISE), by_level), 1e-3)[..., None]
+    by_kind = np.sqrt(np.maximum(NOISE, 0.5))
+    sizes = np.maximum(model_sd * np.outer(by_kind, by_level), 1e-3)[..., None]
     return normalised(-(((GRID_LEVELS - GRID_LEVELS[:, None]) / sizes) ** 2) / 2)
 
 

@@ -1,0 +1,79 @@
+"""An explorer of Indonesia's seven censuses, estimated together."""
+
+from itertools import pairwise
+
+import numpy as np
+import pandas as pd
+
+from ..counts.published import INDONESIA_YEARS, census_date, indonesia
+from ..display import note, warning_notes
+from ..errors import InputError
+from ..language import phrase, tr
+from ..plots.series import series_band
+from ..stored.datasets import printed
+from ..survival.bayesian.series import estimate_series
+from ..survival.estimation import estimate
+from ..survival.settings import METHOD_NAMES
+from . import controls
+from .explorer import Explorer, View
+
+
+def _pair_by_pair(counts: dict[str, pd.Series], sex: str, method: str) -> list[float]:
+    """e(10) for each two censuses in a row; empty where the method fails."""
+    found = []
+    for start, end in pairwise(counts):
+        try:
+            pair = counts[start], counts[end]
+            found.append(estimate(*pair, sex=sex, interval=(start, end), method=method).e10)
+        except InputError:
+            found.append(np.nan)
+    return found
+
+
+def series_view(
+    sex: str, edition: str, with_q5: bool, method: str, changed: int, coverage: float
+) -> View:
+    counts = {
+        census_date(year): indonesia(year, edition).prorated(sex) for year in INDONESIA_YEARS
+    }
+    counts[census_date(changed)] *= coverage
+    un = printed("un_indonesia").loc[sex]
+    series = estimate_series(counts, sex=sex, q5=un["q5"] if with_q5 else None)
+    others = {phrase("UN"): un["e10"], METHOD_NAMES[method]: _pair_by_pair(counts, sex, method)}
+    last = series.table.iloc[-1]
+    lead = tr(
+        "2010–2020: e(10) = {e10:.1f} ({low:.1f} to {high:.1f}) and e(0) = {e0:.1f} years.",
+        e10=last["e10"],
+        low=last["e10_low"],
+        high=last["e10_high"],
+        e0=last["e0"],
+    )
+    text = tr("The counts are as published.")
+    if coverage != 1:
+        text = tr("The census of {year} is changed: this is a simulation.", year=changed)
+    periods, coverages = series.steps()[:2]
+    return View(
+        note(text, lead=lead),
+        series_band(series, tr("Indonesia, {sex}, 1961–2020", sex=tr(sex)), others),
+        warning_notes(series.warnings),
+        {tr("Periods"): periods.shown(), tr("Coverages"): coverages.shown()},
+    )
+
+
+def series_explorer() -> Explorer:
+    """Set the series beside the UN and any one method, and spoil one census to see what follows."""
+    years = {str(year): year for year in INDONESIA_YEARS}
+    chosen = {
+        "sex": controls.sex(),
+        "edition": controls.menu(
+            tr("Edition of 2020"), {tr("the thesis's"): "thesis", tr("the later one"): "later"}
+        ),
+        "with_q5": controls.menu(tr("Child mortality"), {tr("not used"): False, tr("the UN's"): True}),
+        "method": controls.menu(
+            tr("Compare with"), {tr(name): method for method, name in METHOD_NAMES.items()}
+        ),
+        "changed": controls.menu(tr("Census to change"), years),
+        "coverage": controls.slider(tr("Its coverage"), 1, 0.9, 1.1, 0.005, ".1%"),
+    }
+    chosen["changed"].value = 1990
+    return Explorer(series_view, chosen)
