@@ -10,6 +10,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -20,7 +21,7 @@ import lifetable_helpers as lt
 from lifetable_helpers.arrays import Array
 from lifetable_helpers.survival.bayesian.chain import along_series
 from lifetable_helpers.survival.bayesian.grid_tables import grid_tables
-from lifetable_helpers.survival.bayesian.posterior import blur, posterior
+from lifetable_helpers.survival.bayesian.posterior import blur, middle_90, posterior
 from lifetable_helpers.survival.bayesian.series import weigh_pairs
 from lifetable_helpers.survival.bayesian.series_dates import in_order
 from lifetable_helpers.survival.settings import check_settings
@@ -37,9 +38,11 @@ FOR_PAIRS = {
     "misfit": 0.1,
     "coverage_sd": 0.02,
     "model_sd": 1,
+    "epidemic": 0.02,
 }
 FOR_Q5 = {"q5_sd": 0.4}
 FOR_SERIES = {"gain": 0.1, "gain_sd": 0.6, "repeat_weight": 0.6}
+HOLDS = 0.92  # a little over 90%, since other countries will fit less well
 
 Losses = Callable[[lt.Priors], Array]
 
@@ -50,22 +53,29 @@ def surprise(by_level: Array, sex: str, truth: float) -> float:
     return -np.log(np.interp(truth, e10, by_level / np.gradient(e10)) + 1e-5)
 
 
+def evidence_of(case: Any, coverage: float = 1, with_q5: bool = False) -> tuple[Any, Any, Any]:
+    """The arguments of `posterior`."""
+    counts, q5 = (case.first, case.second * coverage), case.un_5q0 if with_q5 else None
+    found: Any = lt.estimate(
+        *counts, sex=case.sex, interval=case.interval, method="bayesian", q5=q5
+    )
+    return found.fit.evidence, found.fit.left_out == 0, found.settings
+
+
 def pair_losses(cases: pd.DataFrame, with_q5: bool) -> Losses:
     """Every third case has its second census made 4% too large or too small."""
-    prepared = []
-    for place, case in enumerate(cases.itertuples()):
-        second = case.second * (1.04, 1, 1, 0.96, 1, 1)[place % 6]
-        q5 = case.un_5q0 if with_q5 else None
-        found = lt.estimate(
-            case.first, second, sex=case.sex, interval=case.interval, method="bayesian", q5=q5
-        )
-        prepared.append((found.fit.evidence, found.fit.left_out == 0, found.settings, case.un_e10))  # type: ignore[attr-defined]
+    prepared = [
+        (*evidence_of(case, (1.04, 1, 1, 0.96, 1, 1)[place % 6], with_q5), case.un_e10)
+        for place, case in enumerate(cases.itertuples())
+    ]
 
     def losses(priors: lt.Priors) -> Array:
         return np.array(
             [
-                surprise(posterior(*given, replace(base, priors=priors)).levels[0], base.sex, truth)
-                for *given, base, truth in prepared
+                surprise(
+                    posterior(found, used, replace(base, priors=priors)).levels[0], base.sex, truth
+                )
+                for found, used, base, truth in prepared
             ]
         )
 
@@ -83,12 +93,12 @@ def series_losses(pairs: pd.DataFrame, wanted: pd.Series, chosen: lt.Priors) -> 
             years = np.array(list(counts))
             weighed = weigh_pairs(in_order(counts), settings, None, None)[0]
             places = np.searchsorted(years, rows["first_date"])
-            prepared.append((weighed, (years[1:] + years[:-1]) / 2, places, rows))
+            prepared.append((weighed, settings, (years[1:] + years[:-1]) / 2, places, rows))
 
     def losses(priors: lt.Priors) -> Array:
         found = []
-        for weighed, middles, places, rows in prepared:
-            levels = along_series(weighed, middles, priors)[0].sum(axis=1)
+        for weighed, settings, middles, places, rows in prepared:
+            levels = along_series(weighed, middles, replace(settings, priors=priors))[0].sum(axis=1)
             for place, sex, truth in zip(places, rows["sex"], rows["un_e10"], strict=True):
                 by_kind = np.outer(weighed[place].kinds, levels[place])
                 found.append(surprise(blur(by_kind, priors.model_sd), sex, truth))
@@ -124,11 +134,27 @@ def search(losses: Losses, priors: lt.Priors, start: dict[str, float]) -> lt.Pri
     return at(best.x)
 
 
+def calibrated(priors: lt.Priors, cases: pd.DataFrame) -> lt.Priors:
+    """`model_sd` at which the intervals of these cases hold as often as they claim."""
+    prepared = [(*evidence_of(case), case.un_e10) for case in cases.itertuples()]
+
+    def excess(model_sd: float) -> float:
+        holds, tried = [], replace(priors, model_sd=model_sd)
+        for found, used, settings, truth in prepared:
+            levels = posterior(found, used, replace(settings, priors=tried)).levels
+            ((low, high),) = middle_90(grid_tables(settings.sex, "west").e10, levels)
+            holds.append(low <= truth <= high)
+        return abs(float(np.mean(holds)) - HOLDS)
+
+    return replace(priors, model_sd=min(np.linspace(1.2, 0.5, 15).tolist(), key=excess))
+
+
 def choose(pairs: pd.DataFrame, smooth: pd.DataFrame) -> lt.Priors:
     """The cases are wider than the scored ones, so that the priors suit smaller places too."""
     wanted = (pairs["people"] > 2e5) & (pairs["net_migration"].abs() < 0.04)
     cases = pairs[wanted]
     priors = search(pair_losses(pd.concat([cases, smooth]), False), lt.Priors(), FOR_PAIRS)
+    priors = calibrated(priors, pairs[pairs["scored"]])
     priors = search(pair_losses(cases, True), priors, FOR_Q5)
     return search(series_losses(pairs, wanted, priors), priors, FOR_SERIES)
 

@@ -67,6 +67,15 @@ def time_estimates() -> None:
             f"{method}, t = {interval}: {ours / bare:.3f} of a bare figure ({1000 * ours:.1f} ms)"
         )
 
+    counts = {lt.census_date(year): lt.indonesia(year) for year in lt.INDONESIA_YEARS}
+    ours, bare = seconds(partial(whole_series, counts), bare_figure, rounds=31)
+    print(f"A series of seven: {ours / bare:.2f} of a bare figure ({1000 * ours:.0f} ms)")
+
+
+def whole_series(counts: dict[str, lt.Census]) -> object:
+    result = lt.estimate_series(counts, sex="male")
+    return result.table, result.life_tables, result.warnings
+
 
 def time_widget() -> None:
     explorer = widgets.main_explorer()

@@ -52,6 +52,7 @@ class Priors(Showable):
         1.1, 0, 5, phrase("how much the old overstate their age; 1 is usual")
     )
     lean: float = _prior(1.7, 0, 5, phrase("how strongly rough counts suggest a low level"))
+    epidemic: float = _prior(0.02, 0, 1, phrase("the chance of an epidemic among young adults"))
     gain: float = _prior(0.11, -1, 1, phrase("in a series, the usual yearly rise of the level"))
     gain_sd: float = _prior(
         0.83, 0.1, 20, phrase("in a series, how far ten years may stray from that, in levels")

@@ -7,7 +7,7 @@ from ...arrays import Array
 from ...errors import check_number
 from ..priors import Priors
 from ..settings import Settings
-from .grid_tables import GRID_LEVELS, grid_tables
+from .grid_tables import EPIDEMICS, GRID_LEVELS, grid_tables
 from .likelihood import normalised
 from .miscounting import IS_CLEAN, NOISE
 
@@ -25,25 +25,35 @@ def family_prior(settings: Settings) -> Array:
     return np.where(families == settings.family, weight, (1 - weight) / (len(families) - 1))
 
 
-def level_prior(priors: Priors) -> Array:
+def epidemic_prior(priors: Priors) -> Array:
+    """The chance of no epidemic, and of each size of one."""
+    return np.append(1 - priors.epidemic, [priors.epidemic / len(EPIDEMICS)] * len(EPIDEMICS))
+
+
+def pattern_prior(settings: Settings) -> Array:
+    none, *sizes = epidemic_prior(settings.priors)
+    return np.append(none * family_prior(settings), sizes)
+
+
+def level_prior(priors: Priors, levels: Array = GRID_LEVELS) -> Array:
     """By kind of counts and level. Where counts are rough, mortality has mostly been high.
 
     Clean counts may have been smoothed or simulated, so they say nothing of the level.
     """
     lean = np.where(IS_CLEAN, 0, priors.lean * np.log(NOISE))[:, None]
     width = np.where(IS_CLEAN, _CLEAN_WIDTH, 1)[:, None]
-    z = ((GRID_LEVELS - priors.level) / priors.level_sd + lean) / width
+    z = ((levels[..., None, :] - priors.level) / priors.level_sd + lean) / width
     return normalised(log_student(z, priors.tails))
 
 
 def log_table_prior(settings: Settings) -> Array:
     """ln prior by kind and table, with the evidence of an outside 5q0 in it."""
-    priors = settings.priors
-    chances = family_prior(settings)[:, None] * level_prior(priors)[:, None]
+    priors, grid = settings.priors, grid_tables(settings.sex, settings.family)
+    chances = pattern_prior(settings)[:, None] * level_prior(priors, grid.underlying).swapaxes(0, 1)
     logs = np.log(np.maximum(chances, 1e-300))
     if settings.q5 is not None:
         q5 = check_number("q5", settings.q5, 0.0005, 0.7)
-        model_q5 = 1 - grid_tables(settings.sex, settings.family).lx[..., 2]
+        model_q5 = 1 - grid.lx[..., 2]
         logs += log_student(np.log(q5 / model_q5) / priors.q5_sd, priors.tails)
     return logs.reshape(len(logs), -1)
 

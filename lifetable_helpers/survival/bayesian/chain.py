@@ -6,29 +6,33 @@ forwards through the intervals and one backwards, however long the series is.
 """
 
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+from numpy.typing import NDArray
 
 from ...arrays import Array
 from ..priors import Priors
-from .beliefs import log_student
-from .grid_tables import GRID_LEVELS
+from ..settings import Settings
+from .beliefs import epidemic_prior, log_student
+from .grid_tables import GRID_LEVELS, Grid, grid_tables
 from .likelihood import Likelihood, normalised
 from .miscounting import NOISE
 
 SHIFTS = np.arange(-25, 26) * 0.008  # ln coverage of one census
 _STEPS = np.arange(-50, 51) * 0.008  # of the later census, less the earlier one's
-_STEP_OF = np.arange(len(SHIFTS)) - np.arange(len(SHIFTS))[:, None] + len(SHIFTS) - 1
 _SLACK = 0.005  # in ln coverage: what migration adds to all cohorts of one pair alike
 _TAILS = 3  # heavy, so that an epidemic or a failed census can show
+_LASTING = 0.5  # the chance that an epidemic simply goes on into the next interval
 _NEGLIGIBLE = 14  # in ln probability
 
 
 class Pair(NamedTuple):
     """What two censuses say alone."""
 
-    weights: Array  # by family, level and step in coverage
+    weights: Array  # by pattern, level and step in coverage
     kinds: Array
 
 
@@ -44,14 +48,15 @@ def pair_weights(found: Likelihood, log_prior: Array) -> Pair:
     )
     joint = normalised(logs, (0, 1))
     weights = np.zeros((log_prior.shape[-1], len(_STEPS)))
-    np.add.at(weights, tables, joint)
+    for kind in np.unique(kinds):
+        weights[tables[kinds == kind]] += joint[kinds == kind]
     by_kind = np.bincount(kinds, joint.sum(axis=-1), len(NOISE))
     return Pair(weights.reshape(-1, len(GRID_LEVELS), len(_STEPS)), by_kind)
 
 
-def no_pair(family_prior: Array) -> Pair:
+def no_pair(pattern_prior: Array) -> Pair:
     """An interval that cannot be measured says nothing."""
-    weights = np.multiply.outer(family_prior, np.ones((len(GRID_LEVELS), len(_STEPS))))
+    weights = np.multiply.outer(pattern_prior, np.ones((len(GRID_LEVELS), len(_STEPS))))
     return Pair(weights, (NOISE == 1) / (NOISE == 1).sum())
 
 
@@ -61,35 +66,62 @@ def _census_prior(priors: Priors) -> Array:
     return (1 - right) * normalised(log_student(SHIFTS / scale, _TAILS)) + right * (SHIFTS == 0)
 
 
-def _change(years: float, priors: Priors) -> Array:
-    """The chance of each level (a column) `years` after each other level (a row)."""
-    surprise = GRID_LEVELS - GRID_LEVELS[:, None] - priors.gain * years
-    return normalised(log_student(surprise / (priors.gain_sd * np.sqrt(years / 10)), _TAILS))
+def _change(grid: Grid, years: float, priors: Priors) -> Array:
+    """The chance of each state (a column) `years` after each other state (a row).
+
+    A state is a size of epidemic, if any, and a level. It is the underlying level that moves slowly.
+    """
+    levels = grid.underlying[len(grid.families) - 1 :]
+    surprise = levels - levels[..., None, None] - priors.gain * years
+    moves = normalised(log_student(surprise / (priors.gain_sd * np.sqrt(years / 10)), _TAILS))
+    epidemics = _LASTING * np.eye(len(levels)) + (1 - _LASTING) * epidemic_prior(priors)
+    return (moves * epidemics[:, None, :, None]).reshape(levels.size, -1)
 
 
-def along_series(pairs: Sequence[Pair], middles: Array, priors: Priors) -> tuple[Array, Array]:
-    """The posterior by interval, family and level, and by census and shift in coverage."""
+def _link(alone: Array, priors: Priors) -> tuple[NDArray, Array]:
+    """A pair's possible states, and their weight by earlier and later census's coverage."""
+    # The chain itself holds the chance of an epidemic, so take it out of each pair.
+    chances = np.repeat(np.maximum(epidemic_prior(priors), 1e-9), len(GRID_LEVELS))
+    states = np.flatnonzero(alone.any(axis=-1))
+    weights = (alone[states] / chances[states, None] + 1e-30) ** priors.repeat_weight
+    return states, sliding_window_view(weights, len(SHIFTS), axis=-1)[:, ::-1]
+
+
+def along_series(pairs: Sequence[Pair], middles: Array, settings: Settings) -> tuple[Array, Array]:
+    """The posterior by interval, pattern and level, and by census and shift in coverage."""
+    priors, grid = settings.priors, grid_tables(settings.sex, settings.family)
     coverage = _census_prior(priors)
-    changes = [_change(years, priors) for years in np.diff(middles)]
-    alone = [pair.weights.sum(axis=0) + 1e-30 for pair in pairs]
-    # By level, earlier census and later census.
-    links = [(each**priors.repeat_weight)[:, _STEP_OF] * coverage for each in alone]
+    epidemic_of = np.maximum(np.arange(len(grid.lx)) - len(grid.families) + 1, 0)
+    starts = np.unique(epidemic_of, return_index=True)[1]
+    alone = [np.add.reduceat(pair.weights, starts) for pair in pairs]
+    states, links = zip(
+        *(_link(each.reshape(-1, len(_STEPS)), priors) for each in alone), strict=True
+    )
+    changes = [
+        _change(grid, years, priors)[np.ix_(*both)]
+        for years, both in zip(np.diff(middles), pairwise(states), strict=True)
+    ]
 
-    before = [np.tile(coverage, (len(GRID_LEVELS), 1))]  # by level and earlier census
-    for link, change in zip(links, changes, strict=False):
-        reached = change.T @ np.einsum("le,lea->la", before[-1], link)
-        before.append(reached / reached.sum())
-    after = [np.ones_like(before[0])]  # by level and later census
-    for link, change in zip(links[::-1], changes[::-1], strict=False):
-        reached = change @ np.einsum("lea,la->le", link, after[0])
-        after.insert(0, reached / reached.sum())
+    # By state and by the coverage of the earlier census (before) or the later one (after).
+    before = np.outer(epidemic_prior(priors)[states[0] // len(GRID_LEVELS)], coverage)
+    first, reached = before, []
+    for place, link in enumerate(links):
+        reached.append(np.einsum("se,sel->sl", before, link) * coverage)
+        if place < len(changes):
+            before = changes[place].T @ reached[-1] / reached[-1].sum()
 
-    tables, coverages = [], []
-    for pair, own, link, past, future in zip(pairs, alone, links, before, after, strict=True):
-        joint = past[..., None] * link * future[:, None]
-        joint /= joint.sum()
-        by_step = np.array([np.bincount(_STEP_OF.ravel(), level.ravel()) for level in joint])
-        shares = (pair.weights + 1e-30 / len(pair.weights)) / own
-        tables.append((shares * by_step).sum(axis=-1))
-        coverages.append(joint.sum(axis=(0, 2)))
-    return np.array(tables), np.array([*coverages, joint.sum(axis=(0, 1))])
+    tables, coverages, after = [], [], np.ones_like(reached[-1])
+    for place in reversed(range(len(pairs))):
+        joint = reached[place] * after / (reached[place] * after).sum()
+        by_state = np.zeros(alone[place].shape[:2])
+        by_state.flat[states[place]] = joint.sum(axis=-1)
+        # Within a state, the families keep the shares that the pair alone gives them.
+        shares = pairs[place].weights.sum(axis=-1)
+        shares /= np.maximum(alone[place].sum(axis=-1)[epidemic_of], 1e-300)
+        tables.append(shares * by_state[epidemic_of])
+        coverages.append(joint.sum(axis=0))
+        later = np.einsum("sel,sl->se", links[place], after * coverage)
+        if place:
+            after = changes[place - 1] @ later / later.sum()
+    coverages.append((first * later).sum(axis=0) / (first * later).sum())
+    return np.array(tables[::-1]), np.array(coverages[::-1])

@@ -29,7 +29,7 @@ class Evidence:
     interval: float
     ratio: Array
     observed: Array  # ln ratio, less what growth adds to the open cohort's
-    model: Array  # ln ratio, with a row for each family and level
+    model: Array  # ln ratio, with a row for each pattern and level
     typical: Array  # one of those rows
     worth: Array  # how much each ratio matters to e(10), but for a constant
     carry: Array  # how much of ln coverage shows in each observed value

@@ -18,7 +18,7 @@ from ..findings import Findings
 from ..priors import TOP_LEVEL
 from ..settings import Settings
 from .evidence import Evidence, gather
-from .grid_tables import GRID_LEVELS, grid_tables
+from .grid_tables import EPIDEMICS, GRID_LEVELS, grid_tables
 from .miscounting import IS_CLEAN, NOISE
 from .posterior import Posterior, middle_90, posterior
 
@@ -27,6 +27,10 @@ _PILED_UP = 0.2  # of the posterior, on the two points at either end of the grid
 _DOUBTED = 0.5  # a cohort's weight
 _ROUGH = 0.03  # the noise of a ratio
 _UNEQUAL = 0.015  # a difference in coverage that is worth a warning
+EPIDEMIC = phrase(
+    "Many more adults aged 25 to 50 are missing than any model table expects. The estimate reads "
+    "this as deaths, as in an AIDS epidemic. If they emigrated, it is too low: give migration=."
+)
 NO_MIGRATION = phrase(
     "No migration was given. The interval allows for as much as most countries have. For "
     "a province or a city it is too narrow: give migration=, even as one net total."
@@ -40,6 +44,10 @@ class BayesianFit(pick.Fit):
     is_bound: np.ndarray
     posterior: Posterior
     evidence: Evidence
+
+
+def epidemic_chance(tables: Array) -> Array:
+    return tables[:, -len(EPIDEMICS) :].sum(axis=(1, 2))
 
 
 def piled_up(by_level: Array) -> np.ndarray:
@@ -57,7 +65,7 @@ def fit(cohorts: Cohorts, settings: Settings, findings: Findings) -> BayesianFit
     lx, open_ex = grid.mixed(weighed.tables)
     closed = lx_to_Lx(lx, settings.sex, settings.family)[:, 3:-1].sum(axis=-1)
     factor = np.exp(weighed.coverage)
-    by_family = evidence.model.reshape(len(grid.families), len(GRID_LEVELS), -1)
+    by_family = evidence.model.reshape(*grid.underlying.shape, -1)
     expected = np.exp(by_family[grid.favoured, ::2])
     levels = read_levels(evidence.ratio / factor[:, None], expected, GRID_LEVELS[::2])
     found = BayesianFit(
@@ -93,7 +101,7 @@ def _warn_of_conflicts(
         ),
     )
     findings.warn(
-        np.abs(level - priors.level) > 2 * _SURPRISE * priors.level_sd,
+        np.abs(level - priors.level) > 6 * priors.level_sd,  # it leans, and has heavy tails
         lambda row: tr(
             "The counts contradict the prior on the level: they suggest {found:.1f}, and the "
             "prior is {level:g} ± {sd:g}.",
@@ -154,6 +162,7 @@ def _warn_of_rough_counts(
             noise=noise[row],
         ),
     )
+    findings.warn(epidemic_chance(found.posterior.tables) > 0.3, tr(EPIDEMIC))
     doubted, labels = used & (found.posterior.cohort_weights < _DOUBTED), age_labels(cohorts.ages)
     findings.warn(
         doubted.any(axis=-1),

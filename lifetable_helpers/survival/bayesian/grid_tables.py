@@ -8,22 +8,28 @@ import numpy as np
 from ...arrays import Array
 from ...models.coale_demeny import level_tables
 from ...tables.families import FAMILIES, UN_FAMILIES
+from ...tables.life_tables import ABRIDGED_AGES
 from ..priors import TOP_LEVEL
 
 GRID_LEVELS = np.arange(1, TOP_LEVEL + 0.25, 0.5)
+EPIDEMICS = (0.25, 0.5)  # the hazard that an epidemic among young adults adds over a lifetime
 
 
 class Grid(NamedTuple):
-    """l(x) and L(x) by family, level and age, and e(10) by level."""
+    """l(x) and L(x) by pattern, level and age, and e(10) by level.
+
+    The patterns are the `families`, then the favoured one with each of the `EPIDEMICS`.
+    """
 
     families: tuple[str, ...]
     favoured: int  # its place among them
     lx: Array
     Lx: Array
     e10: Array
+    underlying: Array  # by pattern and level: the level that there would be with no epidemic
 
     def mixed(self, weights: Array) -> tuple[Array, Array]:
-        """l(x) and e(80) of the mean table, under `weights` by family and level."""
+        """l(x) and e(80) of the mean table, under `weights` by pattern and level."""
         lx = np.tensordot(weights, self.lx)
         return lx, np.tensordot(weights, self.Lx[..., -1]) / lx[..., -1]
 
@@ -37,22 +43,36 @@ class Grid(NamedTuple):
         return changed
 
 
+def _spared(sex: str, size: float) -> Array:
+    """The share whom an epidemic like AIDS has not yet killed, at each age. Women die younger."""
+    peak = 41 if sex == "male" else 36
+    reached = 1 / (1 + (peak / np.maximum(ABRIDGED_AGES, 1)) ** 6)
+    return np.exp(-size * reached * (ABRIDGED_AGES > 10))
+
+
 @cache
 def grid_tables(sex: str, favoured: str) -> Grid:
     """Coale and Demeny's four families, or the UN's five: whichever has the favoured one.
 
-    Levels are the favoured family's. The other families' tables are matched to them by e(10), so
-    that the level says how long people live and the family at what ages they die.
+    Levels are the favoured family's. The other patterns' tables are matched to them by e(10), so
+    that the level says how long people live and the pattern at what ages they die.
     """
 
-    def e10(family: str) -> Array:
-        lx, Lx = level_tables(GRID_LEVELS, sex, family)
+    def tables(family: str, levels: Array, epidemic: float) -> tuple[Array, Array]:
+        lx, Lx = level_tables(levels, sex, family)
+        spared = _spared(sex, epidemic)
+        return lx * spared, Lx * np.append((spared[:-1] + spared[1:]) / 2, spared[-1])
+
+    def e10(family: str, epidemic: float = 0) -> Array:
+        lx, Lx = tables(family, GRID_LEVELS, epidemic)
         return Lx[:, 3:].sum(axis=-1) / lx[:, 3]
 
     families = FAMILIES if favoured in FAMILIES else UN_FAMILIES
-    tables = [
-        level_tables(np.interp(e10(favoured), e10(family), GRID_LEVELS), sex, family)
-        for family in families
+    patterns = [*((family, 0.0) for family in families), *((favoured, size) for size in EPIDEMICS)]
+    own = [np.interp(e10(favoured), e10(*pattern), GRID_LEVELS) for pattern in patterns]
+    matched = [
+        tables(name, levels, size) for (name, size), levels in zip(patterns, own, strict=True)
     ]
-    lx, Lx = np.swapaxes(tables, 0, 1)
-    return Grid(families, families.index(favoured), lx, Lx, e10(favoured))
+    lx, Lx = np.swapaxes(matched, 0, 1)
+    underlying = np.array([GRID_LEVELS] * len(families) + own[len(families) :])
+    return Grid(families, families.index(favoured), lx, Lx, e10(favoured), underlying)

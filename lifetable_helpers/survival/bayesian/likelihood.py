@@ -18,7 +18,7 @@ from .miscounting import errors
 
 _WILD_SIZE = 0.3  # of a slip in copying a count
 _ANY_COVERAGE = 0.05
-_AT_ONCE = 32  # populations; more would not fit in the processor's cache
+_AT_ONCE = 8  # populations; more would not fit in the processor's cache
 
 
 class Likelihood(NamedTuple):
@@ -32,8 +32,10 @@ class Likelihood(NamedTuple):
 
 def normalised(logs: Array, axis: int | tuple[int, ...] = -1) -> Array:
     """Probabilities from their logarithms."""
-    weights = np.exp(logs - logs.max(axis=axis, keepdims=True))
-    return weights / weights.sum(axis=axis, keepdims=True)
+    weights = logs - logs.max(axis=axis, keepdims=True)
+    np.exp(np.maximum(weights, -100, out=weights), out=weights)  # exp is slow near underflow
+    weights *= 1 / weights.sum(axis=axis, keepdims=True)
+    return weights
 
 
 def _inverse(covariance: Array) -> tuple[Array, Array]:

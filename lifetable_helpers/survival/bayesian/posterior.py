@@ -1,4 +1,4 @@
-"""Bayes' rule over the kinds of counts, the families, the levels and the coverage."""
+"""Bayes' rule over the kinds of counts, the patterns, the levels and the coverage."""
 
 from dataclasses import dataclass
 from functools import lru_cache
@@ -19,7 +19,7 @@ from .miscounting import NOISE
 class Posterior:
     """The posterior's margins, with a row for each population."""
 
-    tables: Array  # by family and level
+    tables: Array  # by pattern and level
     levels: Array  # by level, spread by the model's own error
     kinds: Array
     coverage: Array  # the mean of ln(coverage / the stated coverage)

@@ -17,7 +17,7 @@ from ..estimation import as_migration
 from ..findings import Findings
 from ..priors import Priors
 from ..settings import Settings, check_settings
-from .beliefs import family_prior, log_table_prior
+from .beliefs import pattern_prior, log_table_prior
 from .chain import Pair, along_series, no_pair, pair_weights
 from .evidence import gather
 from .likelihood import likelihoods
@@ -52,7 +52,7 @@ def estimate_series(
     settings = check_settings(sex, 10, "bayesian", family, {"priors": priors})
     pairs, warnings = weigh_pairs(moments, settings, q5, migration)
     years = np.array([moment.year for moment in moments])
-    tables, coverages = along_series(pairs, (years[1:] + years[:-1]) / 2, settings.priors)
+    tables, coverages = along_series(pairs, (years[1:] + years[:-1]) / 2, settings)
     kinds = np.array([pair.kinds for pair in pairs])
     given = [_each("q5", q5, len(pairs)), _each("migration", migration, len(pairs))]
     return SeriesEstimate(settings, moments, *given, tables, kinds, coverages, warnings)
@@ -98,7 +98,7 @@ def weigh_pairs(
         raise InputError(
             tr("No two censuses in a row are 5 to 20 years apart, so nothing can be measured.")
         )
-    return [pair or no_pair(family_prior(settings)) for pair in pairs], warnings
+    return [pair or no_pair(pattern_prior(settings)) for pair in pairs], warnings
 
 
 def _weigh_pair(

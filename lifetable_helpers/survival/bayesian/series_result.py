@@ -16,7 +16,7 @@ from ..priors import TOP_LEVEL
 from ..result import Step
 from ..settings import Settings
 from .chain import SHIFTS
-from .fitting import NO_MIGRATION, piled_up
+from .fitting import EPIDEMIC, NO_MIGRATION, epidemic_chance, piled_up
 from .grid_tables import GRID_LEVELS, grid_tables
 from .miscounting import IS_CLEAN
 from .posterior import blur, middle_90
@@ -37,7 +37,7 @@ class SeriesEstimate(Showable):
     moments: list[Moment]
     q5: list[float | None]
     migration: list[Any]
-    by_table: Array  # the posterior by interval, family and level
+    by_table: Array  # the posterior by interval, pattern and level
     by_kind: Array
     by_coverage: Array
     pair_warnings: list[str]
@@ -108,6 +108,10 @@ class SeriesEstimate(Showable):
                 top=TOP_LEVEL,
             )
             for period in self.table.index[piled_up(self.by_table.sum(axis=1))]
+        ]
+        said += [
+            tr("{which}: {message}", which=period, message=tr(EPIDEMIC))
+            for period in self.table.index[epidemic_chance(self.by_table) > 0.3]
         ]
         is_clean = self.by_kind[:, IS_CLEAN].sum(axis=-1).min() > 0.5
         if not is_clean and all(each is None for each in self.migration):

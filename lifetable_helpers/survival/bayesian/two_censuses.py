@@ -84,11 +84,13 @@ class BayesianEstimate(Estimate):
 
     @property
     def family_posterior(self) -> pd.DataFrame:
-        """The same for each family."""
+        """The same for each family. An epidemic counts with the favoured one."""
+        grid = grid_tables(self.settings.sex, self.settings.family)
         with using_language("en"):
-            names = list(map(family_name, grid_tables(self.settings.sex, self.settings.family)[0]))
-        prior, posterior = beliefs.family_prior(self.settings), self.fit.posterior.tables[0]
-        return _margin(phrase("family"), names, prior, posterior.sum(axis=1))
+            names = list(map(family_name, grid.families))
+        posterior, epidemics = np.split(self.fit.posterior.tables[0].sum(axis=1), [len(names)])
+        posterior[grid.favoured] += epidemics.sum()
+        return _margin(phrase("family"), names, beliefs.family_prior(self.settings), posterior)
 
     @property
     def coverage_posterior(self) -> pd.DataFrame:
