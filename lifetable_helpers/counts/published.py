@@ -61,7 +61,7 @@ _NOTES = {
         "found no account of how BPS made it."
     ),
     "south_sulawesi_2010": phrase(
-        "The source misprints the women aged 35–39. This count is the one its total needs. Its "
+        "The source misprints the women aged 35–39. We use the count that its total needs. Its "
         "split by sex is doubtful: it has 97 or 98 boys per 100 girls under 15, where the IPUMS "
         "sample of the same census has 105 to 107."
     ),

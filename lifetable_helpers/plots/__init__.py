@@ -5,7 +5,7 @@ from .children import child_trend, dying_ratios
 from .continuous import fitted_curves
 from .quality import count_ratios, heaping
 from .regions import ranked
-from .series import series_band
+from .series import period_errors, series_band
 from .single_years import single_year_misses
 from .style import bars, canvas, lines
 from .survival import compare_survivors
@@ -26,6 +26,7 @@ __all__ = [
     "lines",
     "logit_line",
     "method_errors",
+    "period_errors",
     "posteriors",
     "pyramids",
     "ranked",

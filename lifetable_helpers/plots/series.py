@@ -3,10 +3,12 @@
 from collections.abc import Mapping, Sequence
 from itertools import cycle
 
+import pandas as pd
+
 from ..errors import InputError
 from ..language import phrase, tr
 from ..survival.bayesian.series_result import SeriesEstimate
-from .style import BLACK, BLUE, GREY, RED, Picture, canvas, wording
+from .style import BLACK, BLUE, GREY, RED, Picture, canvas, draw_lines, wording
 
 
 def series_band(
@@ -36,4 +38,15 @@ def series_band(
         ax.plot(middles, list(values), line, color=color, linewidth=1.1, label=wording(label))
     ax.set_xticks(middles, table.index, rotation=30 if len(table) > 6 else 0)
     ax.legend(frameon=False, handlelength=3)
+    return figure
+
+
+def period_errors(errors: pd.DataFrame, title: str) -> Picture:
+    """A line for each column: its e(10) less the UN's, in the periods that name the rows."""
+    figure, ax = canvas(title, tr("Period between two censuses"), tr("e(10) less the UN's, years"))
+    ax.axhline(0, color=BLACK, linewidth=0.9)
+    draw_lines(ax, errors.reset_index(drop=True))
+    ax.set_xticks(range(len(errors)), map(wording, errors.index))
+    ax.margins(y=0.2)
+    ax.legend(frameon=False, handlelength=3, ncols=3, loc="lower right", fontsize=9)
     return figure

@@ -114,7 +114,9 @@ def bounded_average(
             else phrase("{off} of the {used} levels run off the bottom of the tables.")
         ]
         if not is_bound[row]:
-            said += [phrase("They count only as extreme values, and the median is not among them.")]
+            said += [
+                phrase("They count only as extreme values. The median still lies on the tables.")
+            ]
         elif is_high:
             said += [
                 phrase(

@@ -33,9 +33,7 @@ def _pair_by_pair(counts: dict[str, pd.Series], sex: str, method: str) -> list[f
 def series_view(
     sex: str, edition: str, with_q5: bool, method: str, changed: int, coverage: float
 ) -> View:
-    counts = {
-        census_date(year): indonesia(year, edition).prorated(sex) for year in INDONESIA_YEARS
-    }
+    counts = {census_date(year): indonesia(year, edition).prorated(sex) for year in INDONESIA_YEARS}
     counts[census_date(changed)] *= coverage
     un = printed("un_indonesia").loc[sex]
     series = estimate_series(counts, sex=sex, q5=un["q5"] if with_q5 else None)
@@ -68,7 +66,9 @@ def series_explorer() -> Explorer:
         "edition": controls.menu(
             tr("Edition of 2020"), {tr("the thesis's"): "thesis", tr("the later one"): "later"}
         ),
-        "with_q5": controls.menu(tr("Child mortality"), {tr("not used"): False, tr("the UN's"): True}),
+        "with_q5": controls.menu(
+            tr("Child mortality"), {tr("not used"): False, tr("the UN's"): True}
+        ),
         "method": controls.menu(
             tr("Compare with"), {tr(name): method for method, name in METHOD_NAMES.items()}
         ),

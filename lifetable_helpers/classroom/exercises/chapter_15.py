@@ -51,10 +51,10 @@ EXERCISES: list[Exercise] = [
         "an age ratio",
         """
         Compute the age ratio of the *women* aged 5–9 in 2020 by hand, from
-        `census_2020.counts["female"]`. Give one decimal.
+        `census_2020.counts["female"]`. Give two decimals.
         """,
         lambda: float(age_ratios(indonesia(2020).counts["female"])[5]),
-        within=0.06,
+        within=0.04,  # takes 119.1, as it always has, but not the men's 119.09
         hint="Divide the group by the mean of the groups on either side, and multiply by 100.",
         slips={
             "Divide by the mean of the neighbours, not by their sum.": lambda: (
@@ -63,6 +63,7 @@ EXERCISES: list[Exercise] = [
             "The group itself is not one of its neighbours.": lambda: (
                 100 * _women(5) / _women(0, 5, 10)
             ),
+            "That is the men's.": lambda: float(age_ratios(indonesia(2020).counts["male"])[5]),
             "An age ratio is per 100.": lambda: _women(5) / _women(0, 10),
         },
     ),

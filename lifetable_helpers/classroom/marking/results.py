@@ -105,7 +105,7 @@ def _mark_file(student: Student, course: Course, returned: Returned) -> Result:
     elif returned.counts and returned.counts != fingerprint(task):
         result.status = OTHER_COUNTS
         other = tr(
-            'It was issued for the course "{course}", with another course name or secret.',
+            'It was issued for the course "{course}". That name or its secret differs from yours.',
             course=returned.course,
         )
         result.notes.append(other)

@@ -72,6 +72,10 @@ def model(settings: Settings) -> Blocks:
         "cohort's ratio is corrected for growth."
     )
     yield tr(
+        "The favoured family is also tried with an epidemic among young adults, which has a small "
+        "prior probability."
+    )
+    yield tr(
         "Bayes' rule multiplies the prior $p(m, h, \\gamma)$ by the likelihood of the ratios. The "
         "prior of the level leans lower where the counts are rough. The default priors were chosen "
         "on real censuses, against the mortality in {work}. The model is that of the software "
@@ -85,6 +89,10 @@ def child_mortality() -> Blocks:
     yield tr(
         "The child mortality that was given is further evidence: the logarithm of its ratio to the "
         "table's $_5q_0$ follows Student's t distribution."
+    )
+    yield tr(
+        "The final life table keeps the given $_5q_0$, and has the posterior's mortality from age "
+        "5 on."
     )
 
 
