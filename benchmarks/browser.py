@@ -20,17 +20,18 @@ from lifetable_helpers.stored.locations import FIRST_NOTEBOOK
 
 sys.path.append(str(Path(__file__).parents[1] / "tests"))
 from lab_driver import chromium, find_chromium
-from site_driver import new_page, serving, wait_for_notebook
+from site_driver import CELLS, new_page, serving, wait_for_notebook
 
 BARE = """import pandas as pd
 import matplotlib.pyplot as plt
 
 plt.plot(pd.Series([1, 3, 2]))
 plt.show()"""
+_PRINTED = "[data-mime-type='application/vnd.jupyter.stdout']"
 # For each visit: its address, and what shows that the first result is there.
 VISITS = {
     "bare notebook": ("bare/lab/index.html?path=bare.ipynb", ".jp-OutputArea-output img"),
-    "chapter 0": (f"site/{LIVE}/lab/index.html?path={FIRST_NOTEBOOK}", ".jp-RenderedText pre"),
+    "chapter 0": (f"site/{LIVE}/lab/index.html?path={FIRST_NOTEBOOK}", _PRINTED),
 }
 
 
@@ -56,7 +57,8 @@ def visit(browser: Any, folder: Path, address: str, result: str) -> tuple[float,
         page.wait_for_selector(result, state="attached")
         first = time.perf_counter() - start, sum(size for _, size in sent) / 1e6
         page.evaluate("async () => { await window.ran }")
-        if page.locator("[data-mime-type='application/vnd.jupyter.stderr']").count():
+        outputs = [output for cell in page.evaluate(CELLS) for output in cell.get("outputs", [])]
+        if any(output["output_type"] == "error" for output in outputs):
             raise RuntimeError(f"{address} showed an error.")
         page.context.close()
         return *first, sum(size for _, size in sent) / 1e6

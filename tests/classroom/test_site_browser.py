@@ -94,7 +94,8 @@ def test_a_student_works_from_a_link_and_keeps_the_work(browser, chapter, tmp_pa
         page.reload()
         wait_for_notebook(page)
         cell.get_by_text("Correct.").wait_for()
-        assert "model not found" not in page.inner_text("body")
+        page.locator(".lt-stand-in").first.wait_for()
+        assert "Error displaying widget" not in page.inner_text("body")
         cell.locator(".cm-content").fill("answer = 'not yet saved'")
         copy = download(page, page.locator("[data-jp-item-name=download]").click, tmp_path)
         assert nbformat.read(copy, 4).cells[-1].source == "answer = 'not yet saved'"
