@@ -71,7 +71,7 @@ def _invitation(language: str) -> str:
 def _about() -> str:
     how = tr(
         "Click a chapter to read it at once. Choose **Run it** to move its controls and check your "
-        "answers. That needs nothing installed, but the first visit downloads about 60 MB."
+        "answers. That needs nothing installed, but the first visit downloads about 70 MB."
     )
     return f"{how}\n\n> {tr(WHERE_WORK_IS_KEPT)}"
 
