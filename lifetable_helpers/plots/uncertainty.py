@@ -46,7 +46,8 @@ def posteriors(result: Estimate, title: str = phrase("Before and after the count
     level, coverage, family = figure.subplots(1, 3)
     dress(level, "", tr("Level"), tr("Probability"))
     dress(coverage, "", tr("Coverage"), "")
-    for ax, table in ((level, found.level_posterior), (coverage, found.coverage_posterior)):
+    shifts = found.coverage_posterior.iloc[1:-1]  # each end holds all that lies beyond it
+    for ax, table in ((level, found.level_posterior), (coverage, shifts)):
         ax.plot(table.index, table["prior"], "--", color=GREY, label=tr("prior"))
         ax.plot(table.index, table["posterior"], "-", color=BLUE, label=tr("posterior"))
         ax.set_ylim(bottom=0)
