@@ -1,10 +1,12 @@
 """An explorer of Indonesia's seven censuses, estimated together."""
 
+from collections.abc import Mapping
 from itertools import pairwise
 
 import numpy as np
 import pandas as pd
 
+from ..counts.census import Census
 from ..counts.published import INDONESIA_YEARS, census_date, indonesia
 from ..display import note, warning_notes
 from ..errors import InputError
@@ -18,13 +20,17 @@ from . import controls
 from .explorer import Explorer, View
 
 
-def _pair_by_pair(counts: dict[str, pd.Series], sex: str, method: str) -> list[float]:
+def pair_by_pair(
+    counts: Mapping[str, Census | pd.Series], sex: str, method: str, family: str = "west"
+) -> list[float]:
     """e(10) for each two censuses in a row; empty where the method fails."""
     found = []
     for start, end in pairwise(counts):
         try:
             pair = counts[start], counts[end]
-            found.append(estimate(*pair, sex=sex, interval=(start, end), method=method).e10)
+            found.append(
+                estimate(*pair, sex=sex, interval=(start, end), method=method, family=family).e10
+            )
         except InputError:
             found.append(np.nan)
     return found
@@ -37,7 +43,7 @@ def series_view(
     counts[census_date(changed)] *= coverage
     un = printed("un_indonesia").loc[sex]
     series = estimate_series(counts, sex=sex, q5=un["q5"] if with_q5 else None)
-    others = {phrase("UN"): un["e10"], METHOD_NAMES[method]: _pair_by_pair(counts, sex, method)}
+    others = {phrase("UN"): un["e10"], METHOD_NAMES[method]: pair_by_pair(counts, sex, method)}
     last = series.table.iloc[-1]
     lead = tr(
         "2010–2020: e(10) = {e10:.1f} ({low:.1f} to {high:.1f}) and e(0) = {e0:.1f} years.",

@@ -4,22 +4,26 @@ import re
 from pathlib import Path
 
 import openpyxl
+import pandas as pd
 import pytest
 
 import lifetable_helpers as lt
 from lifetable_helpers import widgets
-from lifetable_helpers.survival.settings import METHODS
-from lifetable_helpers.widgets.own_census import outcome
+from lifetable_helpers.survival.settings import METHOD_NAMES, METHODS
+from lifetable_helpers.widgets.own_census import entries
 from lifetable_helpers.widgets.own_census.own_table import read_own_table
 from lifetable_helpers.widgets.own_census.sources import example_text, read_source, template
 
 FILES = Path(__file__).parents[1] / "counts" / "reading" / "census-files"
 INDONESIA = lt.indonesia(2010), lt.indonesia(2020)
+DATES = lt.census_date(2010), lt.census_date(2020)
 MODEL = lt.model_life_table(20, "male")
 
 
 @pytest.fixture
-def form():
+def form(monkeypatch):
+    """Its figures are not drawn, which is slow. The browser test sees them."""
+    monkeypatch.setattr(lt.Report, "figures", {})
     return widgets.census_form()
 
 
@@ -40,42 +44,115 @@ def assert_no_result(form, message):
 
 
 def assert_shows(form, **options):
-    result = lt.estimate(*INDONESIA, **{"sex": "male", "interval": 9.75, **options})
+    given = {"sex": "male", "interval": DATES, "method": "bayesian"} | options
+    result = lt.estimate(*INDONESIA, **given)
     assert result.headline().html in form.summary.value
-    pages = [page.value for page in form.tables.children]
+    pages = "".join(page.value for page in form.tables.children)
     assert all(step.shown().html in pages for step in result.steps())
-    assert all("data:image/png" in page.value for page in form.figures.children)
 
 
-def test_it_starts_on_the_example_and_offers_its_files(form):
+def as_file(counts, sex="male"):
+    return counts.round().rename(sex).to_csv().encode()
+
+
+def test_it_starts_on_the_example_with_every_method_and_offers_its_files(form):
     assert_shows(form)
-    assert "t = 9.75" in form.summary.value and "BPS" in form.report.comparison[0]
+    assert "t = 10.34" in form.summary.value and "BPS" in form.report.comparison[0]
+    methods = form.study.tables["methods"]
+    assert methods.table.index[0] == "Bayesian" and len(methods.table) == len(METHODS)
+    assert methods.shown().html in form.summary.value
+    assert "migration= → Net migrants" in form.summary.value
+    assert "accuracy index" in form.tables.children[-1].value
     form.files_button.click()
     links = dict(re.findall(r'download="(.*?)" href=".*?,(.*?)"', form.links.value))
-    assert list(links) == [f"indonesia-male-coale-demeny.{kind}" for kind in ("xlsx", "zip")]
-    assert base64.b64decode(links["indonesia-male-coale-demeny.xlsx"]) == form.report.workbook
+    assert [Path(name).suffix for name in links] == [".docx", ".xlsx", ".zip"]
+    assert base64.b64decode(links["indonesia-male-bayesian.xlsx"]) == form.report.workbook
 
 
 def test_each_method_gets_only_the_options_that_it_uses(form):
-    choose(form, family="north", level_range=(10, 25), coverage="1,04", q5="0.04")
-    for method in reversed(METHODS):
-        choose(form, method=method)
+    choose(form, coverage="1,04", q5_male="0.04", migration_male="-1.200.000")
+    choose(form, cohort_ages=(5, 55), level_range=(10, 25))
+    found = form.study.tables["methods"].table["e0"]
+    for method in METHODS:
         options = {
             "level_range": None if method == "bayesian" else (10, 25),
             "q5": 0.04 if method in ("logit", "bayesian") else None,
         }
-        assert_shows(form, method=method, family="north", coverage=1.04, **options)
-        for name, value in options.items():
-            assert (form.controls[name].layout.display == "none") == (value is None)
+        shared = {"coverage": 1.04, "migration": -1_200_000, "cohort_ages": (5, 55)}
+        result = lt.estimate(
+            *INDONESIA, sex="male", interval=DATES, method=method, **shared, **options
+        )
+        assert found[METHOD_NAMES[method]] == pytest.approx(result.e0)
 
 
-def test_women_are_never_set_against_a_curve_called_bps(form):
-    choose(form, sex="female")
-    assert_shows(form, sex="female")
-    assert form.report.comparison[0] == "Log-quadratic computed here, 5q0 = 0.0259"
-    assert "recalled by a language model" in form.summary.value
-    choose(form, curve="bps")
-    assert_no_result(form, "for men only")
+def test_nothing_of_one_sex_reaches_the_other(form):
+    choose(form, q5_female="0,02", migration_female="50000", sex="female")
+    assert_shows(form, sex="female", q5=0.02, migration=50_000)
+    assert "BPS" not in form.report.comparison[0]
+    choose(form, sex="both")
+    men, women = form.study.reports
+    assert (men.result.settings.q5, women.result.settings.q5) == (None, 0.02)
+    assert "BPS" in men.comparison[0] and men.result.lined_up.given_migration is None
+
+
+def test_another_census_empties_what_belonged_to_the_old_one(form):
+    choose(form, label="Indonesia", q5_male="0.03", coverage="1.02", migration_male="900")
+    first, second = lt.simulate_censuses(12, "female", 5.35)
+    upload(form.first, as_file(first, "female"))
+    upload(form.second, as_file(second, "female"))
+    assert_no_result(form, "Give the date of census 1")
+    now = form.entries
+    assert (now.label, now.q5_male, now.coverage, now.migration_male) == ("",) * 4
+    assert (now.dates, now.sex) == (("", ""), "female")
+    choose(form, first_date="10 Oktober 2001", second_date="2007-02-15")
+    form.estimate_button.click()
+    assert form.report.result.level == pytest.approx(12, abs=0.5)
+    assert "2007" in form.report.tables["settings"].shown().text
+
+
+def test_a_date_typed_for_an_empty_box_stays_when_its_census_comes(form):
+    form.second.clear.click()
+    choose(form, second_date="2019-01-01")
+    form.second.text.value = example_text(2000)
+    assert form.entries.dates == (DATES[0], "2019-01-01")
+
+
+def test_migrants_may_be_given_by_age(form):
+    migrants = pd.Series(range(-8000, 8000, 1000), range(0, 80, 5))
+    labels = lt.age_labels(migrants.index)
+    lines = [f"{label}\t{count:,}" for label, count in zip(labels, migrants, strict=True)]
+    choose(form, migration_male="\n".join(["age migrants", *lines]))
+    form.estimate_button.click()
+    assert_shows(form, migration=migrants)
+
+
+def test_a_third_census_makes_a_series(form):
+    form.first.text.value, form.second.text.value = example_text(2000), example_text(2010)
+    form.add_button.click()
+    assert_no_result(form, "Census 3 has not been read")
+    form.boxes[2].text.value = example_text(2020)
+    censuses = {lt.census_date(year): lt.indonesia(year) for year in (2000, 2010, 2020)}
+    for box, date in zip(form.dates, censuses, strict=True):
+        box.value = date
+    choose(form, q5_male="0.03")
+    form.estimate_button.click()
+    assert_no_result(form, "give 2 values")
+    choose(form, q5_male="; 0,03")
+    form.estimate_button.click()
+    series = lt.estimate_series(censuses, sex="male", q5=[None, 0.03])
+    assert series.steps()[0].shown().html in form.summary.value
+    assert "Back-projection" in form.summary.value
+    form.drop_button.click()
+    assert len(form.entries.dates) == 2
+
+
+def test_the_reader_can_point_at_the_columns(form):
+    lines = example_text(2020).splitlines()[1:]
+    upload(form.second, "\n".join(["c1,c2,c3,c4", *(f"{line},7" for line in lines)]).encode())
+    assert_no_result(form, "Census 2 has not been read")
+    for place, letter in enumerate("ABC"):
+        form.second.questions.children[place].value = letter
+    assert_shows(form)
 
 
 def test_a_bad_file_leaves_nothing_stale_and_loses_nothing_typed(form):
@@ -86,7 +163,7 @@ def test_a_bad_file_leaves_nothing_stale_and_loses_nothing_typed(form):
     form.estimate_button.click()
     form.links.value = "the last result's links"
     upload(form.second, b"%PDF-1.7", "<img src=x>.pdf")
-    assert_no_result(form, "second census has not been read")
+    assert_no_result(form, "Census 2 has not been read")
     assert "a PDF" in form.second.status.value and "<img" not in form.second.file_name.value
     form.second.remove.click()
     assert (form.second.text.value, form.report.label) == (typed, "Palu")
@@ -121,17 +198,20 @@ def test_another_census_is_not_called_indonesia(form):
     form.second.text.value = example_text(2020).replace("3445786", "3145786")
     form.estimate_button.click()
     assert form.report.label == ""
-    assert "first census is still the example" in form.summary.value
+    assert "census is still the example" in form.summary.value
 
 
 @pytest.mark.parametrize(
     ("name", "text", "message"),
     [
-        ("first_date", "15/05/2010", "first census date as year-month-day"),
-        ("second_date", "2020-02-30", "second census date as year-month-day"),
+        ("first_date", "15/05/2010", "census 1 as year-month-day"),
+        ("second_date", "2020-02-30", "census 2 as year-month-day"),
         ("second_date", "2020", "or as year-month"),
         ("second_date", "2009-01", "swapped"),
-        ("second_date", "2030-01", "5 to 15 years"),
+        ("second_date", "2040-01", "5 to 20 years"),
+        ("q5_male", "34", "as a proportion"),
+        ("migration_male", "2%", "not a percentage"),
+        ("migration_male", "0-4 10\nfive 20", "an age group and one number"),
         ("coverage", "<b>2%", "&lt;b&gt;2%"),
         ("coverage", "nan", "must be a number"),
     ],
@@ -144,13 +224,13 @@ def test_a_bad_entry_is_named_and_kept(form, name, text, message):
 
 
 def test_full_dates_count_in_days():
-    assert outcome.interval_between("2010-05", " 2020-09-15") == lt.years_between(
+    assert entries.interval_between("2010-05", " 2020-09-15") == lt.years_between(
         "2010-05-15", "2020-09-15"
     )
 
 
 def test_a_date_needs_no_leading_zeros_and_may_have_slashes():
-    assert outcome.interval_between("2010-5", "2020/2") == 9.75
+    assert entries.interval_between("2010-5", "2020/2") == 9.75
 
 
 def test_clearing_a_box_removes_the_example_and_its_result(form):

@@ -39,28 +39,33 @@ def test_upload_estimate_and_download(lab, tmp_path):
     large = tmp_path / "large.csv"
     large.write_bytes((b" " * 100_000 + b"\n") * 120 + (FILES / "clean.csv").read_bytes())
     upload_second(page, large)
-    form.get_by_text("is t = 9.75").wait_for()
+    form.get_by_text("is t = 10.34").wait_for()
     large.write_bytes(b"x" * 25_000_000)
     upload_second(page, large)
     form.get_by_text("larger than 20 MB").wait_for()
     form.get_by_text("No result.").wait_for()
 
     upload_second(page, FILES / "merged-header.xlsx")
-    form.get_by_text("is t = 9.75").wait_for()
-    form.get_by_label("Second census date").fill("2020-09")
+    form.get_by_text("is t = 10.34").wait_for()
+    form.get_by_label("Census date").nth(1).fill("15 Februari 2020")
+    form.get_by_text("More choices", exact=True).click()
+    form.get_by_label("5q0, boys").press_sequentially("0,03")
     form.get_by_label("Name of the place").fill("../Nusantara")
     form.get_by_role("button", name="Estimate").click()
-    result = lt.estimate(lt.indonesia(2010), lt.indonesia(2020), sex="male", interval=124 / 12)
+    censuses, dates = (lt.indonesia(2010), lt.indonesia(2020)), ("2010-05-15", "2020-02-15")
+    result = lt.estimate(*censuses, sex="male", interval=dates, method="bayesian", q5=0.03)
     form.locator("b", has_text=f"e(0) = {result.e0:.2f}").wait_for()
+
+    assert form.locator("img[src^='data:image/png']").first.is_visible()
 
     form.get_by_role("button", name="Make the files").click()
     path = download(page, "Excel workbook", tmp_path)
-    assert path.name == "nusantara-male-coale-demeny.xlsx"
+    assert path.name == "nusantara-male-bayesian.xlsx"
     sheet = openpyxl.load_workbook(path, data_only=True)["Life table"]
     assert abs([cell.value for cell in sheet[5]][-1] - result.e0) < 1e-9
     with zipfile.ZipFile(download(page, "Download everything", tmp_path)) as archive:
-        assert archive.read(path.name) == path.read_bytes()
-        assert archive.read("figures/survivors.png").startswith(b"\x89PNG")
+        assert archive.read(f"{path.stem}/{path.name}") == path.read_bytes()
+        assert archive.read(f"{path.stem}/figures/survivors.png").startswith(b"\x89PNG")
 
     form.get_by_label("Name of the place").fill("Elsewhere")
     form.get_by_role("link", name="Excel workbook").wait_for(state="detached")

@@ -70,13 +70,14 @@ EXERCISES: list[Exercise] = [
     Calculation(
         "one wrong digit",
         f"""
-        In the form, change the men aged 65–69 in 2020 to {_MISTYPED}, and press **Estimate**. That
-        is one wrong digit. Keep the example's other settings. What is $e(0)$ now? Give two
-        decimals. Does any new warning tell you of the slip?
+        In the form, choose the method **Mean of levels** and give the thesis's dates, `2010-05` and
+        `2020-02`. Change the men aged 65–69 in 2020 to {_MISTYPED}, and press **Estimate**. That is
+        one wrong digit. What is $e(0)$ now? Give two decimals. Does any new warning tell you of the
+        slip?
         """,
         _e0_after_the_slip,
         within=0.006,
-        hint="Change the male column of the second census. Use Coale–Demeny levels and West.",
+        hint="Change the male column of the second census. Check the method and both dates.",
         slips={
             "That is e(0) before the change. Did you press Estimate?": lambda: on_indonesia().e0,
             "You changed the prorated count. The slip is in the count as typed.": (
@@ -90,13 +91,13 @@ EXERCISES: list[Exercise] = [
     Calculation(
         "many regions",
         """
-        The simulated `regions` have a column `true_level`. For the men, how far is the estimated
-        level from the true one, on average? Count an error of −1 as 1. Use `results`, and give two
-        decimals.
+        The simulated `regions` have a known level. For the men, how far is the estimated
+        level from the true one, on average? Count an error of −1 as 1. Use `results` and
+        `true_level`, and give two decimals.
         """,
         lambda: _level_errors("male").abs().mean(),
         within=0.006,
-        hint='regions.groupby("region")["true_level"].first() gives one true level a region.',
+        hint='Keep the rows of men, then use .set_index("region") so that the levels line up.',
         slips={
             "Errors above and below have cancelled. Take .abs() before the mean.": (
                 lambda: _level_errors("male").mean()
@@ -110,8 +111,9 @@ EXERCISES: list[Exercise] = [
         "a forgotten row",
         """
         Suppose that you copy the 2020 table without its last row, the people of unknown age.
-        Predict what happens to the men's ratios and to $e(0)$. Then run the form's cell again, to
-        get the example back. Delete that row, press **Estimate**, and look at the tab **Levels**.
+        Predict what happens to the men's ratios and to $e(0)$. Then run the form's cell again, and
+        choose the method and dates of exercise 16.2. Delete that row, press **Estimate**, and look
+        at the tab **Levels**.
         """,
         {
             "The ratios fall, so e(0) falls.": "That would be so if the same cohorts were used. "

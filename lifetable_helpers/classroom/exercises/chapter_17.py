@@ -57,7 +57,7 @@ EXERCISES: list[Exercise] = [
         """,
         lambda: _summed_growth(2.5, 5),
         within=0.0011,
-        hint="Take five years of each younger group's growth, from age 5, and half of its own five.",
+        hint="Take five years of each younger group's growth, from 5, and half of its own five.",
         slips={
             "A group's own growth counts only to its middle.": lambda: _summed_growth(5, 5),
             "The sum starts at age 5, not at 0.": lambda: _summed_growth(2.5, 0),

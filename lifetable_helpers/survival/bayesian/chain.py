@@ -69,7 +69,7 @@ def _census_prior(priors: Priors) -> Array:
 def _change(grid: Grid, years: float, priors: Priors) -> Array:
     """The chance of each state (a column) `years` after each other state (a row).
 
-    A state is a size of epidemic, if any, and a level. It is the underlying level that moves slowly.
+    A state is a size of epidemic, if any, and a level. The underlying level moves slowly.
     """
     levels = grid.underlying[len(grid.families) - 1 :]
     surprise = levels - levels[..., None, None] - priors.gain * years

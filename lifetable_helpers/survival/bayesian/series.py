@@ -17,7 +17,7 @@ from ..estimation import as_migration
 from ..findings import Findings
 from ..priors import Priors
 from ..settings import Settings, check_settings
-from .beliefs import pattern_prior, log_table_prior
+from .beliefs import log_table_prior, pattern_prior
 from .chain import Pair, along_series, no_pair, pair_weights
 from .evidence import gather
 from .likelihood import likelihoods

@@ -1,6 +1,7 @@
-"""A form that takes a reader's two censuses to a life table and its files, with no code.
+"""A form that takes a reader's censuses to a life table and its files, with no code.
 
-`sources`, `own_table` and `outcome` are plain functions. The other modules are widgets.
+`sources`, `own_table`, `entries`, `outcome` and `showing` are plain functions.
+The rest are widgets.
 """
 
 from .form import CensusForm, census_form

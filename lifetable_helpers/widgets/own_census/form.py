@@ -1,4 +1,4 @@
-"""The form: its controls, and what happens when one changes."""
+"""The form: its layout, and what happens when something in it changes."""
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
@@ -6,63 +6,29 @@ from typing import Any
 
 import ipywidgets
 
-from ...display import Shown, note
-from ...errors import InputError
-from ...export import Report
-from ...stored.datasets import printed_figure
-from .. import controls
-from ..explorer import html_box
-from . import outcome
+from ...counts.census import Census
+from ...display import Shown, escape, note
+from ...errors import SEXES, InputError
+from ...export import Report, Study
+from ...language import tr
+from ..explorer import Panel, html_box
+from . import outcome, showing
 from .boxes import SourceBox, button, set_visible
+from .choices import all_controls, date_box
+from .entries import Entries
 from .own_table import read_own_table
-from .sources import EXAMPLE_YEARS, example_text, read_source, template
+from .sources import EXAMPLE_YEARS, example_text, is_same_census, read_source, template
 
-_METHODS = {
-    "Coale–Demeny levels": "coale-demeny",
-    "Logit smoothing": "logit",
-    "Projection and cumulation": "projection",
-    "Bayesian, with an interval": "bayesian",
-}
-_CURVES = {
-    "BPS, Indonesian men in 2010": "bps",
-    "Log-quadratic at my 5q0": "log-quadratic",
-    "My own life table": "own",
-}
-# "" and not None stands for no choice, because ipywidgets blanks a menu whose value is None.
-_CENSUS_MENUS = {
-    "unit": {"as the file says": "", "persons": "persons", "thousands": "thousands"},
-    "area": {"urban and rural": "", "urban": "urban", "rural": "rural"},
-}
-_DATE = "year-month-day, or year-month"
-
-
-def _text(label: str, value: str = "", placeholder: str = "") -> ipywidgets.Text:
-    return ipywidgets.Text(value, placeholder=placeholder, **controls.look(label))
-
-
-def _controls() -> dict[str, Any]:
-    return {
-        "first_date": _text("First census date", outcome.EXAMPLE_DATES[0], _DATE),
-        "second_date": _text("Second census date", outcome.EXAMPLE_DATES[1], _DATE),
-        "label": _text("Name of the place", "", "for titles and file names"),
-        "sex": controls.sex(),
-        "method": controls.menu("Method", _METHODS),
-        "family": controls.family(),
-        "coverage": _text("Coverage factor", "", "if known: 1.02 for 2% more complete"),
-        "level_range": controls.slider("Levels to use", outcome.EVERY_LEVEL, 1, 25, 1, ".0f"),
-        "q5": _text("Child mortality, 5q0", "", "if known, such as 0.034"),
-        "curve": controls.menu("Compare with", _CURVES),
-        "curve_q5": _text("The curve's 5q0", str(printed_figure("purwianti_q5"))),
-        "curve_name": _text("Name of your table", "", "for the legend"),
-    }
+_DATES = ("first_date", "second_date")
+_KEPT = (*_DATES, "sex", "method", "family")  # All else describes one population.
 
 
 def _heading(text: str) -> ipywidgets.HTML:
-    return ipywidgets.HTML(f'<h3 style="margin:12px 0 2px">{text}</h3>')
+    return ipywidgets.HTML(f'<h3 style="margin:12px 0 2px">{escape(text)}</h3>')
 
 
 def _wrapped(*widgets: ipywidgets.DOMWidget) -> ipywidgets.Box:
-    return ipywidgets.Box(widgets, layout={"flex_flow": "row wrap"})
+    return ipywidgets.Box(widgets, layout={"flex_flow": "row wrap", "align_items": "flex-start"})
 
 
 def _fill(tabs: ipywidgets.Tab, pages: Mapping[str, str]) -> None:
@@ -71,90 +37,158 @@ def _fill(tabs: ipywidgets.Tab, pages: Mapping[str, str]) -> None:
     for position, box in enumerate(boxes):
         box.value = [*pages.values(), *[""] * len(boxes)][position]
     if pages:
-        tabs.children, tabs.titles = boxes[: len(pages)], [name.capitalize() for name in pages]
+        titles = [tr(name).capitalize() for name in pages]
+        tabs.children, tabs.titles = boxes[: len(pages)], titles
     set_visible(tabs, bool(pages))
 
 
-class CensusForm(ipywidgets.VBox):
-    """Two censuses in, a `report` out. It is None whenever the form shows no result.
+class CensusForm(Panel):
+    """Censuses in, a `study` out. It and its first `report` are None while no result is shown.
 
     Any change removes the result and its downloads at once. A menu or an upload then brings the
-    new result; typing waits for the Estimate button.
+    new result; typing waits for the Estimate button. Another census in a box empties its date,
+    and all that was said of the population.
     """
 
     def __init__(self) -> None:
-        self.report: Report | None = None
-        self.controls = chosen = _controls()
-        self.first, self.second = (
-            SourceBox(title, example_text(year), read_source, self._changed, _CENSUS_MENUS)
-            for title, year in zip(("First census", "Second census"), EXAMPLE_YEARS, strict=True)
-        )
+        self.study: Study | None = None
+        self.controls = chosen = all_controls()
+        self._blank = {name: chosen[name].value for name in chosen if name not in _KEPT}
+        self._held: dict[SourceBox, Census] = {}
+        self._typed_ahead: set[ipywidgets.Widget] = set()  # while a box was waiting for its census
+        self._busy = False
+        self.boxes: list[SourceBox] = []
+        self.dates: list[ipywidgets.Text] = []
+        self._row = _wrapped()
+        for year, name in zip(EXAMPLE_YEARS, _DATES, strict=True):
+            self._add_box(example_text(year), chosen[name])
+        self.first, self.second = self.boxes
         self.own_table = SourceBox(
-            "Your own life table",
+            tr("Your own life table"),
             "",
-            lambda source, _: read_own_table(source, chosen["sex"].value),
+            lambda source, _: read_own_table(source, self.entries.sexes[0]),
             self._changed,
             {},
         )
-        self.estimate_button = button("Estimate", "play", self.estimate, "primary")
-        self.files_button = button("Make the files", "download", self.make_files, "primary")
-        self.summary, self.links, self.template = html_box(), html_box(), html_box()
-        self.template.value = outcome.download_links(
-            {"Download a blank template (.xlsx)": ("blank-census.xlsx", template())}
+        self.add_button = button(tr("Add a later census"), "plus", self.add_census)
+        self.drop_button = button(tr("Remove the last census"), "minus", self.drop_census)
+        self.estimate_button = button(tr("Estimate"), "play", self.estimate, "primary")
+        self.files_button = button(tr("Make the files"), "download", self.make_files, "primary")
+        self.summary, self.links, self.template, self.notice = (html_box() for _ in range(4))
+        self.template.value = showing.download_links(
+            {tr("Download a blank template (.xlsx)"): ("blank-census.xlsx", template())}
         )
         self.figures, self.tables = ipywidgets.Tab(), ipywidgets.Tab()
-        named = list(chosen.values())
+        rest = [chosen[name] for name in chosen if name not in (*_DATES, "sex", "method")]
+        more = ipywidgets.VBox([_wrapped(*rest), self.own_table])
         super().__init__(
             [
-                _heading("1. The two censuses"),
-                self.template,
-                _wrapped(self.first, self.second),
-                _wrapped(*named[:3]),
-                _heading("2. The method"),
-                _wrapped(*named[3:-3]),
-                _heading("3. The curve to compare with"),
-                _wrapped(*named[-3:]),
-                self.own_table,
-                _heading("4. The result"),
+                _heading(tr("1. The censuses")),
+                self._row,
+                self.notice,
+                _wrapped(self.add_button, self.drop_button, self.template),
+                _heading(tr("2. The result")),
+                _wrapped(chosen["sex"], chosen["method"]),
+                ipywidgets.Accordion([more], titles=[tr("More choices")]),
                 self.estimate_button,
                 self.summary,
                 self.figures,
                 self.tables,
-                _heading("5. Your files"),
+                _heading(tr("3. Your files")),
                 self.files_button,
                 self.links,
             ]
         )
-        self.layout.max_width = "860px"
-        for control in named:
-            control.observe(self._control_changed, names="value")
+        self.layout.max_width = "880px"
+        for name in chosen.keys() - set(_DATES):
+            chosen[name].observe(self._control_changed, names="value")
         self._changed(typing=False)
-        self.figures.selected_index = self.figures.titles.index("Survivors")
-        self.tables.selected_index = self.tables.titles.index("Life table")
 
     @property
-    def entries(self) -> outcome.Entries:
-        return outcome.Entries(**{name: each.value for name, each in self.controls.items()})
+    def entries(self) -> Entries:
+        values = {name: each.value for name, each in self.controls.items() if name not in _DATES}
+        return Entries(tuple(date.value for date in self.dates), **values)
+
+    @property
+    def report(self) -> Report | None:
+        return None if self.study is None else self.study.reports[0]
+
+    def _add_box(self, text: str, date: ipywidgets.Text) -> None:
+        # "" and not None stands for no choice: ipywidgets blanks a menu whose value is None.
+        menus = {
+            "unit": {
+                tr("as the file says"): "",
+                tr("persons"): "persons",
+                tr("thousands"): "thousands",
+            },
+            "area": {tr("urban and rural"): "", tr("urban"): "urban", tr("rural"): "rural"},
+        }
+        title = tr("Census {place}", place=len(self.boxes) + 1)
+        date.observe(self._control_changed, names="value")
+        date.layout.width, date.style.description_width = "auto", "100px"
+        self.boxes.append(SourceBox(title, text, read_source, self._changed, menus, date))
+        self.dates.append(date)
+        self._row.children = self.boxes
+
+    def add_census(self) -> None:
+        self._add_box("", date_box())
+        self._changed(typing=False)
+
+    def drop_census(self) -> None:
+        if len(self.boxes) > 2:
+            self._held.pop(self.boxes.pop(), None)
+            self.dates.pop()
+            self._row.children = self.boxes
+            self._changed(typing=False)
 
     def _control_changed(self, change: Any) -> None:
-        curve = self.controls["curve"]
-        if change.owner is self.controls["sex"] and (change.new, curve.value) == ("female", "bps"):
-            curve.value = "log-quadratic"  # which is itself a change, and estimates
-        else:
-            self._changed(typing=isinstance(change.owner, ipywidgets.Text))
+        if self._busy:
+            return
+        if any(box.reading.value is None for box in self.boxes):
+            self._typed_ahead.add(change.owner)
+        if change.owner is self.controls["sex"] and self.entries.curve == "own":
+            self._set({self.controls["curve"]: "usual"})  # That table was the other sex's.
+        self._changed(typing=isinstance(change.owner, ipywidgets.Text | ipywidgets.Textarea))
+
+    def _set(self, values: Mapping[Any, object]) -> None:
+        self._busy = True
+        try:
+            for control, value in values.items():
+                control.value = value
+        finally:
+            self._busy = False
+
+    def _forget_old_censuses(self) -> None:
+        for box, date in zip(self.boxes, self.dates, strict=True):
+            new, old = box.reading.value, self._held.get(box)
+            if new is None:
+                continue
+            self._held[box] = new
+            if old is not None and not is_same_census(old, new):
+                blank = {self.controls[name]: value for name, value in self._blank.items()}
+                blank[date] = ""
+                self._set({each: blank[each] for each in blank.keys() - self._typed_ahead})
+                if self.entries.sex in SEXES and self.entries.sex not in new.counts:
+                    self._set({self.controls["sex"]: new.counts.columns[0]})
+                text = tr("This is another census, so its date and More choices were emptied.")
+                self.notice.value = note(text).html
+        if all(box.reading.value is not None for box in self.boxes):
+            self._typed_ahead.clear()
 
     def _changed(self, typing: bool) -> None:
+        self._forget_old_censuses()
         entries = self.entries
         for name, control in self.controls.items():
             set_visible(control, entries.uses(name))
         set_visible(self.own_table, entries.curve == "own")
+        set_visible(self.drop_button, entries.is_series)
         if typing:
-            self._clear(note("Press Estimate when you have finished typing."))
+            self._clear(note(tr("Press Estimate when you have finished typing.")))
         else:
             self.estimate()
 
     def _clear(self, message: Shown) -> None:
-        self.report, self.files_button.disabled = None, True
+        self.study, self.files_button.disabled = None, True
         self.summary.value, self.links.value = message.html, ""
         _fill(self.figures, {})
         _fill(self.tables, {})
@@ -164,39 +198,37 @@ class CensusForm(ipywidgets.VBox):
         try:
             yield
         except InputError as error:
-            self._clear(note(str(error), "error", lead="No result."))
+            self._clear(note(str(error), "error", lead=tr("No result.")))
         except Exception as error:
             # ipywidgets hides what a callback raises, and "Working…" would stay for ever.
-            self._clear(note(repr(error), "error", lead="A fault in the workbook:"))
+            self._clear(note(repr(error), "error", lead=tr("A fault in the workbook:")))
             raise
 
     def estimate(self) -> None:
-        self._clear(note("Working…"))
+        self._clear(note(tr("Working…")))
         with self._errors_shown():
-            boxes, entries = (self.first, self.second, self.own_table), self.entries
-            for box in boxes:
-                # A named file may have been mended since, and a life table depends on the sex.
-                if box.names_a_file or box is self.own_table:
-                    box.reread()
-            first, second, own_table = (box.reading.value for box in boxes)
-            report = outcome.make_report(first, second, own_table, entries)
-            _fill(
-                self.figures, {name: outcome.image(each) for name, each in report.figures.items()}
-            )
-            _fill(self.tables, {name: step.shown().html for name, step in report.tables.items()})
-            self.summary.value = outcome.summary(report, entries).html
-            self.report, self.files_button.disabled = report, False
+            # A named file may have been mended since, and a life table depends on the sex.
+            for box in (*filter(lambda box: box.names_a_file, self.boxes), self.own_table):
+                box.reread()
+            self._forget_old_censuses()
+            censuses = [box.reading.value for box in self.boxes]
+            found = outcome.work_out(censuses, self.own_table.reading.value, self.entries)
+            figures, tables = showing.pages(found.study)
+            _fill(self.figures, figures)
+            _fill(self.tables, tables | {tr("Checks"): outcome.checks(censuses).html})
+            self.summary.value, self.notice.value = found.summary.html, ""
+            self.study, self.files_button.disabled = found.study, False
 
     def make_files(self) -> None:
-        if self.report is not None:
-            self.links.value = note("Working…").html
+        if self.study is not None:
+            self.links.value = note(tr("Working…")).html
             with self._errors_shown():
-                self.links.value = outcome.downloads(self.report)
+                self.links.value = showing.downloads(self.study)
 
     def __repr__(self) -> str:
-        return "A form stands here. Run this cell in JupyterLab to use it."
+        return tr("A form stands here. Run this cell in JupyterLab to use it.")
 
 
 def census_form() -> CensusForm:
-    """The form for a reader's own two censuses, filled with Indonesia's."""
+    """The form for a reader's own censuses, filled with Indonesia's last two."""
     return CensusForm()

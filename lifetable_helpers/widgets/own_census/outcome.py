@@ -1,183 +1,163 @@
-"""From the form's values to a report, and from the report to what the form shows."""
+"""From the form's censuses and entries to a study, and what the form says of it."""
 
-import base64
-import contextlib
-import datetime
-import html
-import re
-from collections.abc import Mapping
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 import pandas as pd
 
 from ...counts.census import Census
 from ...counts.intervals import years_between
 from ...counts.published import indonesia
-from ...display import Shown, note, stack, warning_notes
+from ...display import Shown, note, show, stack, warning_notes
 from ...errors import InputError
-from ...export import Report
-from ...export.tables import Comparison, remarks
+from ...export import Report, Study
+from ...export.tables import Comparison
+from ...language import long_date, phrase, tr
 from ...models.log_quad import comparison_curve
-from ...plots.style import Picture
+from ...quality import check_counts
+from ...survival.bayesian.series import estimate_series
+from ...survival.bayesian.series_result import SeriesEstimate
 from ...survival.estimation import estimate
-from ...survival.settings import ONLY_FOR
+from ...survival.result import Estimate
+from ...survival.settings import METHOD_NAMES, METHODS
+from ..series import pair_by_pair
+from .entries import Entries, interval_between, typed_date
 from .sources import EXAMPLE_YEARS
 
-EXAMPLE_DATES = ("2010-05", "2020-02")
-EVERY_LEVEL = (1, 25)
-# The controls that only some choices use, and the choice that each depends on.
-_DEPENDS_ON = {
-    "level_range": ("method", ONLY_FOR["level_range"]),
-    "q5": ("method", ONLY_FOR["q5"]),
-    "curve_q5": ("curve", ("log-quadratic",)),
-    "curve_name": ("curve", ("own",)),
+RECOMMENDED_FIRST = sorted(METHODS, key=lambda method: method != "bayesian")
+# A warning names an argument, and the form has a control for it.
+_CONTROLS = {
+    "migration=": phrase("Net migrants"),
+    "q5=": "5q0",
+    "coverage=": phrase("Coverage factor"),
+    "cohort_ages=": phrase("Cohorts to use"),
+    "past_25=": phrase("Past level 25"),
 }
 
 
 @dataclass(frozen=True)
-class Entries:
-    """What is typed and chosen in the form."""
-
-    label: str
-    first_date: str
-    second_date: str
-    sex: str
-    method: str
-    family: str
-    level_range: tuple[float, float]
-    coverage: str
-    q5: str
-    curve: str
-    curve_q5: str
-    curve_name: str
-
-    def uses(self, name: str) -> bool:
-        if name not in _DEPENDS_ON:
-            return True
-        choice, values = _DEPENDS_ON[name]
-        return getattr(self, choice) in values
+class Outcome:
+    study: Study
+    summary: Shown
 
 
-def _typed_date(which: str, text: str) -> tuple[datetime.date, bool]:
-    """The date, and whether it was typed without a day. The 15th then stands in."""
-    if found := re.fullmatch(r"(\d{4})[-/](\d\d?)(?:[-/](\d\d?))?", text.strip()):
-        year, month, day = found.groups()
-        with contextlib.suppress(ValueError):
-            return datetime.date(int(year), int(month), int(day or 15)), day is None
-    raise InputError(
-        f"Write the {which} census date as year-month-day, like 2010-05-15, or as year-month, "
-        f'like 2010-05. The box holds "{text[:40]}".'
-    )
-
-
-def interval_between(first: str, second: str) -> float:
-    """Years between two dates. Two months with no day count in whole months, as in the thesis.
-
-    >>> interval_between("2010-05", "2020-02")
-    9.75
-    """
-    start, start_has_no_day = _typed_date("first", first)
-    end, end_has_no_day = _typed_date("second", second)
-    years = years_between(start, end)
-    return round(12 * years) / 12 if start_has_no_day and end_has_no_day else years
-
-
-def typed_number(name: str, text: str) -> float | None:
-    """A number typed with a decimal point or comma, or None for an empty box."""
-    if not text.strip():
-        return None
-    try:
-        return float(text.replace(",", "."))
-    except ValueError:
-        raise InputError(f'{name} must be a number, not "{text[:40]}".') from None
-
-
-def _comparison(entries: Entries, own_table: pd.DataFrame | None) -> Comparison:
+def _comparison(entries: Entries, sex: str, own_table: pd.DataFrame | None) -> Comparison:
+    if entries.curve == "usual":
+        return comparison_curve(sex)
     if entries.curve == "own":
+        if len(entries.sexes) > 1:
+            raise InputError(tr("Your own life table is of one sex. Choose that sex."))
         if own_table is None:
-            raise InputError("Your own life table has not been read. See the message beneath it.")
-        return entries.curve_name.strip() or "Your own life table", own_table
-    if entries.curve == "bps":
-        if entries.sex != "male":
-            raise InputError("The workbook has BPS's curve for men only. Choose another curve.")
-        return comparison_curve("male")
-    q5 = typed_number("The curve's 5q0", entries.curve_q5)
+            raise InputError(
+                tr("Your own life table has not been read. See the message beneath it.")
+            )
+        return entries.curve_name.strip() or tr("Your own life table"), own_table
+    q5 = entries.q5(sex)[-1]
     if q5 is None:
-        raise InputError("Give the curve's 5q0, the chance of dying before age 5, such as 0.03.")
-    return comparison_curve(entries.sex, q5)
+        raise InputError(tr("This curve needs your 5q0 ({sex}), such as 0.03.", sex=tr(sex)))
+    return comparison_curve(sex, q5)
 
 
-def make_report(
-    first: Census | None, second: Census | None, own_table: pd.DataFrame | None, entries: Entries
-) -> Report:
-    if first is None or second is None:
-        which = "first" if first is None else "second"
-        raise InputError(f"The {which} census has not been read. See the message beneath it.")
-    limited = entries.uses("level_range") and entries.level_range != EVERY_LEVEL
-    result = estimate(
-        first,
-        second,
-        sex=entries.sex,
-        interval=interval_between(entries.first_date, entries.second_date),
-        method=entries.method,
-        family=entries.family,
-        coverage=typed_number("The coverage factor", entries.coverage),
-        level_range=entries.level_range if limited else None,
-        q5=typed_number("5q0", entries.q5) if entries.uses("q5") else None,
+def _from_two(censuses: Sequence[Census], entries: Entries, sex: str, method: str) -> Estimate:
+    (start, _), (end, _) = (typed_date(*each) for each in enumerate(entries.dates, 1))
+    interval, options = interval_between(*entries.dates), entries.options(sex, method)
+    result = estimate(*censuses, sex=sex, interval=interval, method=method, **options)
+    return replace(result, settings=replace(result.settings, dates=(start, end)))
+
+
+def _series(censuses: Sequence[Census], entries: Entries, sex: str) -> tuple[SeriesEstimate, Shown]:
+    """The series, and every method on each of its pairs beside it."""
+    dates = [typed_date(*each)[0].isoformat() for each in enumerate(entries.dates, 1)]
+    for pair in pairwise(dates):
+        years_between(*pair)  # which refuses dates out of order
+    counts, q5, migration = (
+        dict(zip(dates, censuses, strict=True)),
+        entries.q5(sex),
+        entries.migration(sex),
     )
-    examples = [
-        census.counts.equals(indonesia(year).counts)
-        for census, year in zip((first, second), EXAMPLE_YEARS, strict=True)
+    series = estimate_series(counts, sex=sex, family=entries.family, q5=q5, migration=migration)
+    table = series.table[["e10"]].set_axis([phrase("The series")], axis=1)
+    for method in RECOMMENDED_FIRST:
+        table[METHOD_NAMES[method]] = pair_by_pair(counts, sex, method, entries.family)
+    caption = tr("e(10) from the series, and from each pair's counts alone: {sex}", sex=tr(sex))
+    return series, series.steps()[0].shown() + show(table, caption, 1)
+
+
+def _still_the_example(censuses: Sequence[Census]) -> tuple[bool, list[str]]:
+    """Whether both are the example's, and a warning if only one is."""
+    years = [
+        year
+        for census, year in zip(censuses, EXAMPLE_YEARS, strict=False)
+        if census.counts.equals(indonesia(year).counts)
     ]
-    if any(examples) and not all(examples):
-        which, year = ("first", EXAMPLE_YEARS[0]) if examples[0] else ("second", EXAMPLE_YEARS[1])
-        mixed = f"The {which} census is still the example, Indonesia in {year}. Is that intended?"
-        result = replace(result, warnings=[mixed, *result.warnings])
-    label = entries.label.strip() or ("Indonesia" if all(examples) else "")
-    return Report(result, label, _comparison(entries, own_table))
+    text = phrase("One census is still the example, Indonesia in {year}. Is that intended?")
+    return len(years) == len(censuses), [tr(text, year=years[0])] if len(years) == 1 else []
 
 
-def summary(report: Report, entries: Entries) -> Shown:
-    """The result, the dates that it rests on, and the warnings."""
-    result = report.result
-    dates = entries.first_date.strip(), entries.second_date.strip()
-    timing = f"From {dates[0]} to {dates[1]} is t = {result.settings.interval:.2f} years."
-    if dates == EXAMPLE_DATES:
-        timing += " These are the example's dates: for your own censuses, give theirs."
-    cautions = indonesia(EXAMPLE_YEARS[0]).notes if entries.sex == "female" else []
-    recalled = [text for _, text in remarks(result) if text in cautions]
-    return stack([result.headline(), note(timing), warning_notes([*recalled, *result.warnings])])
+def _where_to_give(warnings: Sequence[str]) -> Shown:
+    said = " ".join(warnings)
+    named = [f"{name} → {tr(label)}" for name, label in _CONTROLS.items() if name in said]
+    text = tr("In this form, give these under More choices: {list}.", list="; ".join(named))
+    return note(text) if named else stack([])
 
 
-def _address(content: bytes, kind: str) -> str:
-    return f"data:{kind};base64,{base64.b64encode(content).decode()}"
+def work_out(
+    read: Sequence[Census | None], own_table: pd.DataFrame | None, entries: Entries
+) -> Outcome:
+    """Each chosen sex by the chosen method in full, and by the others side by side."""
+    censuses = [census for census in read if census is not None]
+    if len(censuses) < len(read):
+        place = list(read).index(None) + 1
+        raise InputError(
+            tr("Census {place} has not been read. See the message beneath it.", place=place)
+        )
+    is_example, mixed = _still_the_example(censuses)
+    label = entries.label.strip() or ("Indonesia" if is_example else "")
+    reports, others, said, warnings = [], [], [], []
+    result: Estimate | SeriesEstimate
+    for sex in entries.sexes:
+        if entries.is_series:
+            result, headline = _series(censuses, entries, sex)
+            result = replace(result, pair_warnings=[*mixed, *result.pair_warnings])
+        else:
+            result = _from_two(censuses, entries, sex, entries.method)
+            result, headline = (
+                replace(result, warnings=[*mixed, *result.warnings]),
+                result.headline(),
+            )
+            others += [
+                _tried(censuses, entries, sex, each) for each in METHODS if each != entries.method
+            ]
+        reports.append(Report(result, label, _comparison(entries, sex, own_table)))
+        said += [headline, warning_notes(result.warnings)]
+        warnings += result.warnings
+    study = Study(reports, others=others)
+    said.append(_where_to_give(warnings))
+    if not entries.is_series:
+        start, end = (long_date(typed_date(1, text)[0]) for text in entries.dates)
+        years = interval_between(*entries.dates)
+        timing = tr("From {start} to {end} is t = {t:.2f} years.", start=start, end=end, t=years)
+        said = [note(timing), *said, study.tables["methods"].shown()]
+    return Outcome(study, stack(said))
 
 
-def image(figure: Picture) -> str:
-    text = html.escape(figure.description)
-    return f'<img src="{_address(figure.png(), "image/png")}" alt="{text}">'
+def _tried(
+    censuses: Sequence[Census], entries: Entries, sex: str, method: str
+) -> Estimate | tuple[str, str, str]:
+    try:
+        return _from_two(censuses, entries, sex, method)
+    except InputError as error:
+        return sex, method, str(error)
 
 
-def download_links(files: Mapping[str, tuple[str, bytes]]) -> str:
-    """A link for each text and its (file name, content).
-
-    A link holds its file, so nothing is written where Jupyter runs, and the browser picks a new
-    name if one is taken.
-    """
-    return "<br>".join(
-        f'<a download="{html.escape(name)}" href="{_address(content, "application/octet-stream")}" '
-        f'style="text-decoration:underline">{html.escape(text)}</a>'
-        for text, (name, content) in files.items()
-    )
-
-
-def downloads(report: Report) -> str:
-    return download_links(
-        {
-            "Download the Excel workbook (.xlsx)": (f"{report.name}.xlsx", report.workbook),
-            "Download everything: workbook, figures, CSV and LaTeX (.zip)": (
-                f"{report.name}.zip",
-                report.zipped(),
-            ),
-        }
-    )
+def checks(censuses: Sequence[Census]) -> Shown:
+    """The checks on the ages in each census."""
+    found = []
+    for place, census in enumerate(censuses, 1):
+        caption = tr("Census {place}: checks on the counts", place=place)
+        try:
+            found.append(check_counts(census).shown(caption))
+        except InputError as error:
+            found.append(note(str(error), "warning", lead=caption))
+    return stack(found)

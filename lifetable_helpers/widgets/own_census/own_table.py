@@ -14,6 +14,7 @@ from ...counts.reading.numbers import has_two_readings, proven_mark, to_number
 from ...counts.reading.sheets import Cell, Row, as_text
 from ...display import note, show, warning_notes
 from ...errors import InputError
+from ...language import tr
 from ...tables.life_tables import life_table
 from .sources import Reading, unread
 
@@ -34,11 +35,11 @@ def _columns(source: str | bytes) -> tuple[str, list[tuple[int, Cell, Cell]]]:
                 names = [f"{match[1].lower()}x" if match else "" for match in matches]
                 found.append((sheet.rows[position:], names))
     if not found:
-        raise InputError("The life table needs a column of ages, and one headed lx, qx or mx.")
+        raise InputError(tr("The life table needs a column of ages, and one headed lx, qx or mx."))
     (heading, *rows), names = found[0]
     name = next(name for name in ("lx", "qx", "mx") if name in names)
     if len(found) > 1 or names.count(name) > 1:
-        raise InputError("The file holds more than one life table. Give only the one you want.")
+        raise InputError(tr("The file holds more than one life table. Give only the one you want."))
     ages = (at for at, cell in enumerate(heading.cells) if _AGE_HEADING.fullmatch(as_text(cell)))
     age_at, value_at = next(ages, 0), names.index(name)
     return name, [(row.number, row.at(age_at), row.at(value_at)) for row in rows]
@@ -48,13 +49,21 @@ def _check_groups(groups: list[Age]) -> None:
     """A lost row would silently stretch the qx or mx of the row before it."""
     starts = [group.start for group in groups]
     if not starts or starts[0] != 0 or starts[-1] < _LOWEST_LAST_AGE:
-        raise InputError(f"The life table must run from age 0 to at least {_LOWEST_LAST_AGE}.")
+        raise InputError(
+            tr("The life table must run from age 0 to at least {age}.", age=_LOWEST_LAST_AGE)
+        )
     usual, all_bare = np.median(np.diff(starts)), all(each.kind == "bare" for each in groups[:-1])
     for group, following in zip(groups, starts[1:], strict=False):
         gap = following - group.start > usual if all_bare else following != group.end
         if gap:
             named = age_label(group.start, None if group.kind == "open" else group.end)
-            raise InputError(f"Age {named} is followed by age {following}. Is a row missing?")
+            raise InputError(
+                tr(
+                    "Age {age} is followed by age {next}. Is a row missing?",
+                    age=named,
+                    next=following,
+                )
+            )
 
 
 def own_life_table(source: str | bytes, sex: str) -> tuple[str, pd.DataFrame]:
@@ -70,26 +79,34 @@ def own_life_table(source: str | bytes, sex: str) -> tuple[str, pd.DataFrame]:
             groups.append(age)
             values.append(np.nan if value is None else value)
         elif value is not None:
-            raise InputError(f"Row {number}: {quoted(as_text(label))} is not an age.")
+            raise InputError(
+                tr("Row {row}: {label} is not an age.", row=number, label=quoted(as_text(label)))
+            )
     _check_groups(groups)
     if name == "mx" and max(values) > _HIGHEST_RATE:
-        raise InputError(f"mx reaches {max(values):g}. Divide a rate per 1,000 by 1,000 first.")
+        raise InputError(
+            tr("mx reaches {most:g}. Divide a rate per 1,000 by 1,000 first.", most=max(values))
+        )
     column: dict = {name: values}
     return name, life_table([group.start for group in groups], sex=sex, **column)
 
 
 def read_own_table(source: str | bytes, sex: str) -> Reading:
     if isinstance(source, str) and not source.strip():
-        return unread("Upload or paste a life table: a column of ages beside lx, qx or mx.")
+        return unread(tr("Upload or paste a life table: a column of ages beside lx, qx or mx."))
     try:
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always")
             name, table = own_life_table(source, sex)
     except InputError as error:
         return unread(str(error))
-    text = (
-        f"The table was rebuilt from its column {name} alone, so its e(0), "
-        f"{table.at[0, 'ex']:.2f}, may differ a little from the printed one."
+    text = tr(
+        "The table was rebuilt from its column {name} alone, so its e(0), {e0:.2f}, may differ a "
+        "little from the printed one.",
+        name=name,
+        e0=table.at[0, "ex"],
     )
     cautions = warning_notes(str(each.message) for each in caught if each.category is UserWarning)
-    return Reading(table, note(text) + cautions + show(table[["lx", "qx", "ex"]], "What was read"))
+    return Reading(
+        table, note(text) + cautions + show(table[["lx", "qx", "ex"]], tr("What was read"))
+    )

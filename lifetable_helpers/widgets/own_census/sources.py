@@ -5,16 +5,21 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
+import numpy as np
+
 from ...counts.ages import age_labels
 from ...counts.census import Census
 from ...counts.published import indonesia
-from ...counts.reading import ChoiceNeeded, read_census
+from ...counts.reading import ChoiceNeeded, ColumnsNeeded, preview_cells, read_census
 from ...counts.reading.age_words import parse_age
 from ...counts.reading.files import load
-from ...display import Shown, note, stack, warning_notes
+from ...display import Shown, note, show, stack, warning_notes
 from ...errors import SEXES, InputError
+from ...language import number, tr
 
 EXAMPLE_YEARS = (2010, 2020)
+_COLUMNS = ("age_column", "male_column", "female_column")
+_POINTED_ROWS = 300
 _TEMPLATE_AGES = [*age_labels(range(0, 76, 5)), "unknown"]
 
 
@@ -28,7 +33,7 @@ class Reading:
 
 
 def unread(reason: str, questions: tuple[ChoiceNeeded, ...] = ()) -> Reading:
-    return Reading(None, note(reason, "error", lead="Not read."), questions)
+    return Reading(None, note(reason, "error", lead=tr("Not read.")), questions)
 
 
 def example_text(year: int) -> str:
@@ -65,21 +70,46 @@ def _is_unfilled(source: str | bytes) -> bool:
     return bool(groups) and all(len(row.cells) == 1 for row in groups)
 
 
-def _with_provenance(census: Census) -> Census:
-    """The example's women of 2010 carry a caution, which must follow them into the files."""
-    known = indonesia(EXAMPLE_YEARS[0])
-    if "female" in census.counts and census.counts["female"].equals(known.counts["female"]):
-        return replace(census, notes=[*census.notes, *known.notes])
-    return census
+def is_same_census(old: Census, new: Census) -> bool:
+    """Whether most counts are unchanged, but for their unit: a mended table, not another one."""
+    ratios = (new.counts / old.counts).to_numpy().ravel()
+    ratios = ratios[np.isfinite(ratios)]
+    units = (np.isclose(ratios, unit, rtol=1e-9).sum() for unit in (1, 1000, 0.001))
+    return 2 * max(units) >= min(old.counts.size, new.counts.size)
 
 
 def _as_read(census: Census) -> Shown:
     """The totals and the remarks come first, because the table is long."""
     labels, totals = age_labels(census.counts.index), census.counts.sum() + census.unknown_age
-    people = " and ".join(f"{total:,.0f} {sex}" for sex, total in totals.items())
-    gist = note(f"{people}, aged {labels[0]} to {labels[-1]}.", "good", lead="Read:")
-    table = Census(census.counts, census.unknown_age).shown("What was read")
-    return stack([gist, warning_notes(census.warnings), *map(note, census.notes), table])
+    people = "; ".join(f"{number(total, ',.0f')} {tr(sex)}" for sex, total in totals.items())
+    text = tr("{people}; aged {first} to {last}.", people=people, first=labels[0], last=labels[-1])
+    table = Census(census.counts, census.unknown_age).shown(tr("What was read"))
+    remarks = [warning_notes(census.warnings), *map(note, census.notes)]
+    return stack([note(text, "good", lead=tr("Read:")), *remarks, table])
+
+
+def _pointing(source: str | bytes, cause: str, sheet: str | None) -> Reading:
+    """The first rows with their column letters, and the menus with which to point at them."""
+    sheets = preview_cells(source, rows=_POINTED_ROWS)
+    letters = max((list(cells.columns) for cells in sheets.values()), key=len, default=[])
+    rows = sorted({row for cells in sheets.values() for row in cells.index})
+    questions = [ChoiceNeeded(cause, name, letters) for name in _COLUMNS]
+    questions += [ChoiceNeeded(cause, name, map(str, rows)) for name in ("first_row", "last_row")]
+    ask = tr("Choose above which columns hold the ages and the counts. The rows are optional.")
+    previews = [
+        show(cells.head(15), name or tr("The first rows"))
+        for name, cells in sheets.items()
+        if sheet in (None, name)
+    ]
+    return Reading(None, stack([note(f"{cause} {ask}", "warning"), *previews]), tuple(questions))
+
+
+def _pointed(answers: Mapping[str, str]) -> dict[str, Any]:
+    """The reader's arguments, once the ages and one column of counts have been chosen."""
+    given: dict[str, Any] = {name: answers[name] for name in _COLUMNS if answers.get(name)}
+    if answers.get("first_row") or answers.get("last_row"):
+        given["rows"] = int(answers.get("first_row") or 1), int(answers.get("last_row") or 10**6)
+    return given if "age_column" in given and given.keys() & set(_COLUMNS[1:]) else {}
 
 
 def read_source(source: str | bytes, answers: Mapping[str, str]) -> Reading:
@@ -88,22 +118,35 @@ def read_source(source: str | bytes, answers: Mapping[str, str]) -> Reading:
     A reply is used only if the reader asks its question, so none outlives the file it was for.
     """
     if isinstance(source, str) and not source.strip():
-        return unread("Upload a file, or paste a table into the box.")
+        return unread(tr("Upload a file, or paste a table into the box."))
     given: dict[str, Any] = {name: answers.get(name) or None for name in ("unit", "area")}
     questions: tuple[ChoiceNeeded, ...] = ()
     while True:
         try:
-            census = _with_provenance(read_census(source, **given))
+            census = read_census(source, **given)
         except ChoiceNeeded as question:
             if question.argument in given:
-                return unread(f"{question.cause} Change the choice above.", questions)
+                return unread(f"{question.cause} {tr('Change the choice above.')}", questions)
             questions += (question,)
             if answers.get(question.argument) not in question.choices:
-                ask = note(f"{question.cause} Choose above.", "warning", lead="One question.")
-                return Reading(None, ask, questions)
+                ask = f"{question.cause} {tr('Choose above.')}"
+                return Reading(None, note(ask, "warning", lead=tr("One question.")), questions)
             given[question.argument] = answers[question.argument]
         except InputError as error:
-            blank = "The table has age groups but no counts yet. Type the people beside each age."
-            return unread(blank if _is_unfilled(source) else str(error), questions)
+            if _is_unfilled(source):
+                blank = tr(
+                    "The table has age groups but no counts yet. Type the people beside each age."
+                )
+                return unread(blank, questions)
+            if not isinstance(error, ColumnsNeeded):
+                return unread(str(error), questions)
+            pointing, has_pointed = (
+                _pointing(source, error.cause, given.get("sheet")),
+                "age_column" in given,
+            )
+            questions += () if has_pointed else pointing.questions
+            if has_pointed or not _pointed(answers):
+                return replace(pointing, questions=questions)
+            given |= _pointed(answers)
         else:
             return Reading(census, _as_read(census), questions)

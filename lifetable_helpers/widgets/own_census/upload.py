@@ -11,7 +11,9 @@ import anywidget
 import traitlets
 
 from ...counts.reading.sheets import MAX_BYTES
+from ...language import tr
 
+# not translated
 _SCRIPT = """
 const PIECE = 1 << 20;
 
@@ -19,7 +21,7 @@ function render({ model, el }) {
   const input = Object.assign(document.createElement("input"), { type: "file", hidden: true });
   const button = document.createElement("button");
   button.className = "jupyter-widgets jupyter-button widget-button";
-  button.textContent = "Upload a file";
+  button.textContent = model.get("label");
   button.onclick = () => input.click();
   input.onchange = async () => {
     const [file] = input.files;
@@ -45,11 +47,12 @@ class Upload(anywidget.AnyWidget):
     """Calls `arrived` with each file's name and content."""
 
     _esm = _SCRIPT
+    label = traitlets.Unicode().tag(sync=True)
     # One byte past the limit is enough for the reader to refuse a file.
     most_bytes = traitlets.Int(MAX_BYTES + 1).tag(sync=True)
 
     def __init__(self, arrived: Callable[[str, bytes], None]) -> None:
-        super().__init__()
+        super().__init__(label=tr("Upload a file"))
         self._arrived = arrived
         self._pieces: list[bytes] = []
         self.on_msg(lambda _, message, buffers: self.receive(message, b"".join(buffers)))
