@@ -147,8 +147,8 @@ def test_a_third_census_makes_a_series(form):
 
 
 def test_the_reader_can_point_at_the_columns(form):
-    lines = example_text(2020).splitlines()[1:]
-    upload(form.second, "\n".join(["c1,c2,c3,c4", *(f"{line},7" for line in lines)]).encode())
+    lines = example_text(2020).replace("-", " bis ").replace("+", " und älter").splitlines()[1:]
+    upload(form.second, "\n".join(["Alter,Männer,Frauen", *lines]).encode())
     assert_no_result(form, "Census 2 has not been read")
     for place, letter in enumerate("ABC"):
         form.second.questions.children[place].value = letter
