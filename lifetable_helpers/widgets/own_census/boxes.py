@@ -72,7 +72,7 @@ class SourceBox(ipywidgets.VBox):
         self.remove = button(tr("Remove the file"), "times", lambda: self._use_file("", None))
         self.clear = button(tr("Clear the box"), "eraser", lambda: setattr(self.text, "value", ""))
         self.file_name, self.status = ipywidgets.HTML(), html_box()
-        self.status.layout = ipywidgets.Layout(max_height="170px", overflow="auto")
+        self.status.layout = ipywidgets.Layout(max_height="260px", overflow="auto")
         self.text = ipywidgets.Textarea(
             text,
             rows=4,
