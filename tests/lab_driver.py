@@ -12,7 +12,7 @@ from playwright.sync_api import sync_playwright
 from lifetable_helpers.classroom.launcher import lab_command, lab_environment
 
 BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
-PATIENCE = 240  # seconds; only a failure waits this long
+PATIENCE = 120  # seconds; only a failure waits this long
 NOTEBOOK = "window.jupyterapp.shell.currentWidget"
 KERNEL_IS_IDLE = f"""() => {{
     const kernel = window.jupyterapp && {NOTEBOOK}?.sessionContext?.session?.kernel;

@@ -6,7 +6,7 @@ import pytest
 from bs4 import BeautifulSoup
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
 
-from lifetable_helpers import InputError, check
+from lifetable_helpers import InputError, printed
 from lifetable_helpers.classroom.commands import editions
 from lifetable_helpers.classroom.handouts.command import main, write_handouts
 from lifetable_helpers.classroom.handouts.formulas import formula_svg
@@ -160,17 +160,17 @@ def test_pictures_are_inside_the_page(page_of, source):
 
 
 def test_an_exercise_is_set_for_paper_and_a_saved_answer_stays(page_of):
-    wording = new_output("display_data", {"text/markdown": "**Exercise 15.1.** Which ratio?"})
+    wording = new_output("display_data", {"text/markdown": "**Exercise 14.2.** Which residuals?"})
     body = page_of(
         "## Exercises\n\nPut your answer in place of `None`.\nThen run the cell.\n\nGood luck.",
-        new_code_cell('lt.exercise("15.1")', outputs=[wording]),
-        new_code_cell('answer = None\nlt.check("15.1", answer)'),
+        new_code_cell('lt.exercise("14.2")', outputs=[wording]),
+        new_code_cell('answer = None\nlt.check("14.2", answer)'),
         new_code_cell('answer = 7\nlt.check("4.2", answer)'),
     )
     assert "None" not in body.text and "lt.exercise" not in body.text
     assert body.h2.text == "Exercises" and body.p.text == "Good luck." and "answer = 7" in body.text
-    young, middle, old, _ = (float(td.text.replace(",", "")) for td in body.select(".exercise td"))
-    assert check("15.1", 200 * middle / (young + old)).text.startswith("Correct.")
+    given = [float(td.text.replace(",", "")) for td in body.select(".exercise td")]
+    assert given == printed("purwianti_table_4")["lx"].round().tolist()
 
 
 def test_bahasa_writes_the_indonesian_edition(source, tmp_path):

@@ -37,10 +37,10 @@ def test_precise_counts_reveal_their_family(family):
 
 
 @pytest.mark.parametrize("coverage", [0.97, 1.04])
-def test_it_uses_every_cohort_and_finds_part_of_an_unequal_coverage(coverage):
+def test_it_uses_every_cohort_and_finds_an_unequal_coverage(coverage):
     result = estimate(second=coverage * SECOND)
     assert (result.cohorts["left_out"] == "").all()
-    assert 0.5 < (result.coverage - 1) / (coverage - 1) < 1
+    assert result.coverage == pytest.approx(coverage, abs=0.003)
     projected = estimate(second=coverage * SECOND, method="projection")
     assert abs(result.e10 - TRUE.at[10, "ex"]) < abs(projected.e10 - TRUE.at[10, "ex"])
 
@@ -137,6 +137,12 @@ def test_the_odd_part_of_a_year_is_not_read_as_mortality(births, odd, whole):
     assert at_whole == pytest.approx(lt.model_life_table(19, "male").at[10, "ex"], abs=0.3)
 
 
+def test_an_epidemic_is_not_read_as_lower_coverage():
+    spared = pd.Series({30: 0.95, 35: 0.89, 40: 0.85, 45: 0.86, 50: 0.89, 55: 0.93, 60: 0.96})
+    result = estimate(second=SECOND * spared.reindex(SECOND.index, fill_value=1))
+    assert result.e10 < TRUE.at[10, "ex"] - 5 and "AIDS" in " ".join(result.warnings)
+
+
 def test_a_net_total_of_migrants_is_allowed_for():
     second = lt.add_flaws(SECOND, migration=0.08)
     unaware, told = estimate(second=second), estimate(second=second, migration=0.08 * SECOND.sum())
@@ -160,11 +166,13 @@ def test_a_net_total_of_migrants_is_allowed_for():
         {"migration_sd": 0},
         {"exaggeration": 0},
         {"lean": 5},
+        {"epidemic": 1},
     ],
     ids=str,
 )
 def test_every_prior_has_an_effect(change):
-    usual, changed = (estimate(*INDONESIA, q5=0.03, priors=each) for each in ({}, change))
+    censuses = lt.indonesia(2000), lt.indonesia(2010)
+    usual, changed = (estimate(*censuses, q5=0.045, priors=each) for each in ({}, change))
     assert changed.e10_interval != pytest.approx(usual.e10_interval, abs=0.01)
 
 

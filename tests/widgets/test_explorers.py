@@ -10,8 +10,17 @@ from lifetable_helpers import widgets
 from lifetable_helpers.plots.style import Picture
 from lifetable_helpers.widgets.explorer import Explorer
 
+
+def spoiled_series():
+    """Which census is changed matters only once its coverage is."""
+    explorer = widgets.series_explorer()
+    explorer.set(coverage=1.06)
+    return type(explorer)(explorer.view, explorer.controls)
+
+
 EXPLORERS = {name: getattr(widgets, name) for name in widgets.__all__ if name.endswith("explorer")}
 EXPLORERS["log_quadratic_explorer"] = partial(widgets.log_quadratic_explorer, 22.45)
+EXPLORERS["series_explorer"] = spoiled_series
 EXPLORERS["South Sulawesi"] = partial(widgets.level_explorer, "South Sulawesi")
 
 

@@ -64,8 +64,8 @@ def test_upload_estimate_and_download(lab, tmp_path):
     sheet = openpyxl.load_workbook(path, data_only=True)["Life table"]
     assert abs([cell.value for cell in sheet[5]][-1] - result.e0) < 1e-9
     with zipfile.ZipFile(download(page, "Download everything", tmp_path)) as archive:
-        assert archive.read(f"{path.stem}/{path.name}") == path.read_bytes()
-        assert archive.read(f"{path.stem}/figures/survivors.png").startswith(b"\x89PNG")
+        assert archive.read(f"male-bayesian/{path.name}") == path.read_bytes()
+        assert archive.read("male-bayesian/figures/survivors.png").startswith(b"\x89PNG")
 
     form.get_by_label("Name of the place").fill("Elsewhere")
     form.get_by_role("link", name="Excel workbook").wait_for(state="detached")

@@ -33,6 +33,7 @@ class Evidence:
     typical: Array  # one of those rows
     worth: Array  # how much each ratio matters to e(10), but for a constant
     carry: Array  # how much of ln coverage shows in each observed value
+    has_guessed_migrants: bool  # whether their ages are only a standard pattern's
 
 
 @lru_cache(maxsize=64)
@@ -101,4 +102,4 @@ def gather(cohorts: Cohorts, settings: Settings) -> Evidence:
     carry[-1] -= gap / t
     worth = _e10_worth(ages, t, grid.Lx[typical])
     row = model.reshape(*grid.lx.shape[:2], -1)[typical]
-    return Evidence(ages, t, ratio, observed, model, row, worth, carry)
+    return Evidence(ages, t, ratio, observed, model, row, worth, carry, cohorts.migration_is_total)

@@ -65,6 +65,7 @@ def errors(found: Evidence, priors: Priors) -> tuple[Array, Array]:
     """The mean, by kind and cohort, and the covariance, by kind and two cohorts."""
     mean, misreporting = _misreporting(found, priors)
     noise = priors.noise * NOISE
-    sizes = np.array([noise, priors.migration_sd * _MIGRATION, priors.misfit * _MISFIT])
+    moves = np.maximum(_MIGRATION, 0.25 * found.has_guessed_migrants)
+    sizes = np.array([noise, priors.migration_sd * moves, priors.misfit * _MISFIT])
     covariance = np.tensordot(sizes.T**2, [misreporting, _migration(found), _misfit(found)], 1)
     return np.outer(noise * ~IS_CLEAN, mean), covariance + _cutting(found)
