@@ -33,9 +33,11 @@ def held_out_priors() -> dict[int, lt.Priors]:
 
 
 def from_two(case: Any, method: str, coverage: float = 1, **options: Any) -> Found:
-    counts, given = (case.first, case.second * coverage), {"sex": case.sex, "method": method}
+    counts = case.first, case.second * coverage
     try:
-        result = lt.estimate(*counts, interval=case.interval, **given, **options)
+        result = lt.estimate(
+            *counts, sex=case.sex, interval=case.interval, method=method, **options
+        )
     except lt.InputError:
         return FAILED
     return result.e0, result.e10, *getattr(result, "e10_interval", FAILED[2:])

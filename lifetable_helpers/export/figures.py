@@ -10,7 +10,7 @@ from matplotlib import rc_context
 
 from .. import plots
 from ..counts.census import Census
-from ..language import tr
+from ..language import phrase, tr
 from ..plots.style import Picture
 from ..survival.result import Estimate
 from .tables import Comparison, counted
@@ -75,7 +75,7 @@ def _as_census(census: object, sex: str) -> Census:
 def life_expectancy(tables: Mapping[str, pd.DataFrame]) -> Plans:
     curves = {name: table["ex"].loc[:80] for name, table in tables.items()}
     draw = partial(plots.lines, curves, ylabel=tr("e(x), years still to live"))
-    return {"life expectancy": (tr("Life expectancy by age"), draw)}
+    return {phrase("life expectancy"): (tr("Life expectancy by age"), draw)}
 
 
 def of_estimate(result: Estimate, comparison: Comparison) -> Plans:
@@ -87,7 +87,10 @@ def of_estimate(result: Estimate, comparison: Comparison) -> Plans:
     plans: Plans = {}
     # A census that joins 0–9 has no five-year pyramid.
     if all(5 in census.counts.index for census in censuses.values()):
-        plans["pyramids"] = tr("Population by age and sex"), partial(plots.pyramids, censuses)
+        plans[phrase("pyramids")] = (
+            tr("Population by age and sex"),
+            partial(plots.pyramids, censuses),
+        )
     if method != "variable-r":
         plans["ratios"] = tr("Cohort survival ratios"), partial(plots.cohort_ratios, result)
     if method == "logit":
@@ -105,5 +108,8 @@ def of_estimate(result: Estimate, comparison: Comparison) -> Plans:
     if method == "bayesian":
         band = partial(plots.survivor_band, result, reference=curve)
         plans["band"] = tr("Survivors, with a 90% band"), band
-        plans["posteriors"] = tr("Before and after the counts"), partial(plots.posteriors, result)
+        plans[phrase("posteriors")] = (
+            tr("Before and after the counts"),
+            partial(plots.posteriors, result),
+        )
     return plans | life_expectancy({name: ours, curve[0]: curve[1]})

@@ -72,7 +72,9 @@ def settings_step(rows: Iterable[Setting], caption: str = "") -> SettingsStep:
     rows = tuple(rows)
     items = pd.Index([row.item for row in rows], name=phrase("item"))
     table = pd.DataFrame({phrase("value"): [row.words for row in rows]}, items)
-    return SettingsStep("settings", caption or tr("Settings and warnings"), table, None, rows)
+    return SettingsStep(
+        phrase("settings"), caption or tr("Settings and warnings"), table, None, rows
+    )
 
 
 def measured(item: str, value: float, spec: str = ",.10g") -> Setting:

@@ -18,6 +18,7 @@ from lifetable_helpers.stored.locations import FIRST_NOTEBOOK, NOTEBOOKS
 pytest.importorskip("jupyterlite_core", reason="the extra `site` is not installed")
 
 CENSUS = Path(__file__).parents[1] / "counts" / "reading" / "census-files" / "merged-header.xlsx"
+SAVED = "!jupyterapp.shell.currentWidget.model.dirty"
 MORE = [
     "_ = lt.estimate_regions(lt.simulate_regions(2), interval=10)",
     "print(round(lt.single_year_table(result.life_table, 'male').loc[42, 'lx']))",
@@ -90,7 +91,11 @@ def test_a_student_works_from_a_link_and_keeps_the_work(browser, chapter, tmp_pa
             page.keyboard.press("Control+Enter")
             cell.get_by_text(reply).wait_for()
 
-        page.wait_for_function("!jupyterapp.shell.currentWidget.model.dirty")  # Saved unasked.
+        # Jupyter marks as saved a change that comes during a save. The next change is saved.
+        page.wait_for_function(SAVED)
+        cell.locator(".cm-content").press("End")
+        cell.locator(".cm-content").press_sequentially(" ")
+        page.wait_for_function(SAVED)
         page.reload()
         wait_for_notebook(page)
         cell.get_by_text("Correct.").wait_for()

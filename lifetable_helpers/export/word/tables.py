@@ -11,6 +11,7 @@ _ROWS_ON_A_PAGE = 30
 _SIZES = (18, 16, 14)  # of the type in half points: the styles' own, and two for wide tables
 _PADDING = 150  # twentieths of a point, like every width
 _LONGEST_WORD, _LONGEST_LINE = 20, 60  # in digits
+_DIGIT = 6.4  # per half point of type. Times needs 5, but a font that stands in for it may be wider
 
 
 def _digits(text: str) -> float:
@@ -26,8 +27,8 @@ def _needs(columns: Sequence[Column], size: int) -> tuple[list[float], list[floa
         words = " ".join([column.words, *column.cells]).split()
         word = min(max([5, *map(_digits, words)]), _LONGEST_WORD)
         line = min(max(map(_digits, column.cells)), _LONGEST_LINE)
-        least.append(room + 5 * size * word)
-        wanted.append(room + 5 * size * max(word, line))
+        least.append(room + _DIGIT * size * word)
+        wanted.append(room + _DIGIT * size * max(word, line))
     return least, wanted
 
 

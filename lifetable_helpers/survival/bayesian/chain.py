@@ -50,7 +50,7 @@ def pair_weights(found: Likelihood, log_prior: Array) -> Pair:
     weights = np.zeros((log_prior.shape[-1], len(_STEPS)))
     for kind in np.unique(kinds):
         weights[tables[kinds == kind]] += joint[kinds == kind]
-    by_kind = np.bincount(kinds, joint.sum(axis=-1), len(NOISE))
+    by_kind = np.bincount(kinds, joint.sum(axis=-1), len(NOISE)).astype(float)
     return Pair(weights.reshape(-1, len(GRID_LEVELS), len(_STEPS)), by_kind)
 
 

@@ -39,7 +39,7 @@ def normalised(logs: Array, axis: int | tuple[int, ...] = -1) -> Array:
 
 
 def _inverse(covariance: Array) -> tuple[Array, Array]:
-    return np.linalg.inv(covariance), np.linalg.slogdet(covariance)[1]
+    return np.asarray(np.linalg.inv(covariance), dtype=float), np.linalg.slogdet(covariance)[1]
 
 
 def _tamed(miss: Array, precision: Array, log_size: Array, tails: float) -> tuple[Array, Array]:
@@ -63,7 +63,7 @@ def likelihoods(
     """The rows of some populations and their likelihood, until all have had their turn."""
     all_means, all_covariances = errors(found, priors)
     alike: dict[bytes, list[int]] = {}
-    for row in np.flatnonzero(used.any(axis=-1)):
+    for row in np.flatnonzero(used.any(axis=-1)).tolist():
         alike.setdefault(used[row].tobytes(), []).append(row)
     for same in alike.values():
         kept = used[same[0]]

@@ -51,7 +51,7 @@ def _misfit(found: Evidence) -> Array:
     misfit = np.outer(size, size) * _alike(found.ages, 10)
     # A misfit that changed e(10) would be a change of level, so keep only those that do not.
     change = misfit @ found.worth
-    return misfit - np.outer(change, change) / max(change @ found.worth, 1e-12)
+    return misfit - np.outer(change, change) / max(float(change @ found.worth), 1e-12)
 
 
 def _cutting(found: Evidence) -> Array:

@@ -54,7 +54,7 @@ def estimate_series(
     years = np.array([moment.year for moment in moments])
     tables, coverages = along_series(pairs, (years[1:] + years[:-1]) / 2, settings)
     kinds = np.array([pair.kinds for pair in pairs])
-    given = [_each("q5", q5, len(pairs)), _each("migration", migration, len(pairs))]
+    given = _each("q5", q5, len(pairs)), _each("migration", migration, len(pairs))
     return SeriesEstimate(settings, moments, *given, tables, kinds, coverages, warnings)
 
 
