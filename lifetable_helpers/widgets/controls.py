@@ -17,7 +17,7 @@ def look(label: str) -> dict[str, Any]:
     """The arguments that give any control its label and the common size."""
     return {
         "description": label,
-        "style": {"description_width": "135px"},
+        "style": {"description_width": "150px"},
         "layout": {"width": "390px"},
     }
 
@@ -57,7 +57,7 @@ def interval(value: float) -> Slider:
 
 
 def years_after_80() -> ipywidgets.Dropdown:
-    options = {tr("left out (thesis)"): "thesis", tr("counted"): "standard"}
+    options = {tr("left out (thesis)"): "thesis", tr("included"): "standard"}
     return menu(tr("Years after 80"), options)
 
 

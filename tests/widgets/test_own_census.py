@@ -10,7 +10,7 @@ import pytest
 import lifetable_helpers as lt
 from lifetable_helpers import widgets
 from lifetable_helpers.survival.settings import METHOD_NAMES, METHODS
-from lifetable_helpers.widgets.own_census import entries
+from lifetable_helpers.widgets.own_census import entries, outcome
 from lifetable_helpers.widgets.own_census.own_table import read_own_table
 from lifetable_helpers.widgets.own_census.sources import example_text, read_source, template
 
@@ -60,7 +60,7 @@ def test_it_starts_on_the_example_with_every_method_and_offers_its_files(form):
     assert "t = 10.34" in form.summary.value and "BPS" in form.report.comparison[0]
     methods = form.study.tables["methods"]
     assert methods.table.index[0] == "Bayesian" and len(methods.table) == len(METHODS)
-    assert methods.shown().html in form.summary.value
+    assert outcome.side_by_side(form.study).html in form.summary.value
     assert "migration= → Net migrants" in form.summary.value
     assert "accuracy index" in form.tables.children[-1].value
     form.files_button.click()

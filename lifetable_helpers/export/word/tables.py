@@ -11,7 +11,7 @@ _ROWS_ON_A_PAGE = 30
 _SIZES = (18, 16, 14)  # of the type in half points: the styles' own, and two for wide tables
 _PADDING = 150  # twentieths of a point, like every width
 _LONGEST_WORD, _LONGEST_LINE = 20, 60  # in digits
-_DIGIT = 6.4  # per half point of type. Times needs 5, but a font that stands in for it may be wider
+_TIMES, _ANY_FONT = 5, 6.4  # a digit's width, per half point of type
 
 
 def _digits(text: str) -> float:
@@ -19,7 +19,7 @@ def _digits(text: str) -> float:
     return sum(0.5 if char in ",. " else 1.1 if char.isalpha() else 1 for char in text)
 
 
-def _needs(columns: Sequence[Column], size: int) -> tuple[list[float], list[float]]:
+def _needs(columns: Sequence[Column], digit: float) -> tuple[list[float], list[float]]:
     """Each column's width with its words wrapped, and with every cell on one line."""
     least, wanted = [], []
     for at, column in enumerate(columns):
@@ -27,8 +27,8 @@ def _needs(columns: Sequence[Column], size: int) -> tuple[list[float], list[floa
         words = " ".join([column.words, *column.cells]).split()
         word = min(max([5, *map(_digits, words)]), _LONGEST_WORD)
         line = min(max(map(_digits, column.cells)), _LONGEST_LINE)
-        least.append(room + _DIGIT * size * word)
-        wanted.append(room + _DIGIT * size * max(word, line))
+        least.append(room + digit * word)
+        wanted.append(room + digit * max(word, line))
     return least, wanted
 
 
@@ -56,13 +56,20 @@ def _cells(column: Column, style: str, size: int) -> list[str]:
 
 def as_table(columns: Sequence[Column]) -> str:
     """A table too wide for the smallest type is cut in two, each part under the rows' names."""
-    size = next((each for each in _SIZES if sum(_needs(columns, each)[0]) <= TEXT_WIDTH), None)
-    if size is None:
+    # Leave room for a wider font that stands in for Times, unless the table must be cut for it.
+    tried = [*((size, size * _ANY_FONT) for size in _SIZES), (_SIZES[-1], _SIZES[-1] * _TIMES)]
+    fitting = [
+        (size, digit) for size, digit in tried if sum(_needs(columns, digit)[0]) <= TEXT_WIDTH
+    ]
+    if not fitting:
         half = len(columns) // 2 + 1
         parts = columns[:half], [columns[0], *columns[half:]]
         return paragraph("", "TableText").join(map(as_table, parts))
+    size, digit = fitting[0]
     cells = [
         _cells(column, "TableWords" if at and column.is_text else "TableText", size)
         for at, column in enumerate(columns)
     ]
-    return markup.table(list(zip(*cells, strict=True)), _widths(*_needs(columns, size)), ruled=True)
+    return markup.table(
+        list(zip(*cells, strict=True)), _widths(*_needs(columns, digit)), ruled=True
+    )

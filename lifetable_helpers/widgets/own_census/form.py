@@ -21,6 +21,12 @@ from .sources import EXAMPLE_YEARS, example_text, is_same_census, read_source, t
 
 _DATES = ("first_date", "second_date")
 _KEPT = (*_DATES, "sex", "method", "family")  # All else describes one population.
+# not translated
+_WHOLE_TABS = """<style>
+.lt-form .lm-TabBar, .lt-form .lm-TabBar-content
+  {flex-wrap: wrap; min-height: fit-content !important}
+.lt-form .lm-TabBar-tab {flex: 0 0 auto !important}
+</style>"""
 
 
 def _heading(text: str) -> ipywidgets.HTML:
@@ -83,6 +89,7 @@ class CensusForm(Panel):
         more = ipywidgets.VBox([_wrapped(*rest), self.own_table])
         super().__init__(
             [
+                ipywidgets.HTML(_WHOLE_TABS),
                 _heading(tr("1. The censuses")),
                 self._row,
                 self.notice,
@@ -99,6 +106,7 @@ class CensusForm(Panel):
                 self.links,
             ]
         )
+        self.add_class("lt-form")
         self.layout.max_width = "880px"
         for name in chosen.keys() - set(_DATES):
             chosen[name].observe(self._control_changed, names="value")

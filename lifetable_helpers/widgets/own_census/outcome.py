@@ -102,6 +102,12 @@ def _where_to_give(warnings: Sequence[str]) -> Shown:
     return note(text) if named else stack([])
 
 
+def side_by_side(study: Study) -> Shown:
+    step = study.tables["methods"]
+    headings = {"e0": "e(0)", "e10": "e(10)", "e10_low": phrase("from"), "e10_high": phrase("to")}
+    return replace(step, table=step.table.rename(columns=headings)).shown()
+
+
 def work_out(
     read: Sequence[Census | None], own_table: pd.DataFrame | None, entries: Entries
 ) -> Outcome:
@@ -138,7 +144,7 @@ def work_out(
         start, end = (long_date(typed_date(1, text)[0]) for text in entries.dates)
         years = interval_between(*entries.dates)
         timing = tr("From {start} to {end} is t = {t:.2f} years.", start=start, end=end, t=years)
-        said = [note(timing), *said, study.tables["methods"].shown()]
+        said = [note(timing), *said, side_by_side(study)]
     return Outcome(study, stack(said))
 
 
