@@ -29,19 +29,20 @@ from lifetable_helpers.survival.settings import check_settings
 CHOSEN = Path(__file__).with_name("priors.csv")
 # Each group is searched in turn, from these round values.
 FOR_PAIRS = {
-    "level": 20,
+    "level": 21,
     "level_sd": 2,
     "lean": 1,
     "noise": 0.02,
     "exaggeration": 1,
     "migration_sd": 0.05,
-    "misfit": 0.1,
+    "misfit": 0.05,
     "coverage_sd": 0.02,
     "model_sd": 1,
-    "epidemic": 0.02,
+    "epidemic": 0.05,
 }
 FOR_Q5 = {"q5_sd": 0.4}
-FOR_SERIES = {"gain": 0.1, "gain_sd": 0.6, "repeat_weight": 0.6}
+# Not gain_sd: the UN's figures are smooth in time, so a search would smooth reversals away.
+FOR_SERIES = {"gain": 0.1, "repeat_weight": 0.6}
 HOLDS = 0.92  # a little over 90%, since other countries will fit less well
 
 Losses = Callable[[lt.Priors], Array]

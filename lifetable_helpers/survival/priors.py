@@ -28,37 +28,37 @@ class Priors(Showable):
     """
 
     level: float = _prior(
-        21, 1, TOP_LEVEL, phrase("the most likely level, for counts of usual quality")
+        21.2, 1, TOP_LEVEL, phrase("the most likely level, for counts of usual quality")
     )
-    level_sd: float = _prior(1.8, 0.5, 1000, phrase("how far the level may be from that"))
+    level_sd: float = _prior(1.6, 0.5, 1000, phrase("how far the level may be from that"))
     family_weight: float = _prior(0.5, 0, 1, phrase("the chance that the favoured family is right"))
     coverage_right: float = _prior(
         0.1, 0, 1, phrase("the chance that the stated coverage is just right")
     )
     coverage_sd: float = _prior(0.022, 0, 0.1, phrase("how far off it usually is otherwise"))
-    noise: float = _prior(0.02, 0.001, 0.2, phrase("the usual error of a ratio, from miscounting"))
+    noise: float = _prior(0.016, 0.001, 0.2, phrase("the usual error of a ratio, from miscounting"))
     misfit: float = _prior(
-        0.069, 0, 1, phrase("how far true survival may be from the nearest model table")
+        0.045, 0, 1, phrase("how far true survival may be from the nearest model table")
     )
     tails: float = _prior(
         10, 1, 100, phrase("degrees of freedom of Student's t: fewer forgive more")
     )
-    q5_sd: float = _prior(0.48, 0.02, 2, phrase("how far q5, if given, may be from the model's"))
-    model_sd: float = _prior(0.6, 0, 5, phrase("the error in levels that the model itself leaves"))
+    q5_sd: float = _prior(0.47, 0.02, 2, phrase("how far q5, if given, may be from the model's"))
+    model_sd: float = _prior(0.7, 0, 5, phrase("the error in levels that the model itself leaves"))
     migration_sd: float = _prior(
-        0.081, 0, 0.5, phrase("the usual error of a young adult's ratio, from migration")
+        0.078, 0, 0.5, phrase("the usual error of a young adult's ratio, from migration")
     )
     exaggeration: float = _prior(
-        0.9, 0, 5, phrase("how much the old overstate their age; 1 is usual")
+        1.3, 0, 5, phrase("how much the old overstate their age; 1 is usual")
     )
     lean: float = _prior(1.8, 0, 5, phrase("how strongly rough counts suggest a low level"))
-    epidemic: float = _prior(0.021, 0, 1, phrase("the chance of an epidemic among young adults"))
-    gain: float = _prior(0.12, -1, 1, phrase("in a series, the usual yearly rise of the level"))
+    epidemic: float = _prior(0.033, 0, 1, phrase("the chance of an epidemic among young adults"))
+    gain: float = _prior(0.13, -1, 1, phrase("in a series, the usual yearly rise of the level"))
     gain_sd: float = _prior(
-        0.91, 0.1, 20, phrase("in a series, how far ten years may stray from that, in levels")
+        1.4, 0.1, 20, phrase("in a series, how far ten years may stray from that, in levels")
     )
     repeat_weight: float = _prior(
-        0.62, 0.1, 1, phrase("in a series, the weight of each pair, since errors repeat")
+        0.67, 0.1, 1, phrase("in a series, the weight of each pair, since errors repeat")
     )
 
     def __post_init__(self) -> None:

@@ -26,13 +26,13 @@ def family_prior(settings: Settings) -> Array:
 
 
 def epidemic_prior(priors: Priors) -> Array:
-    """The chance of no epidemic, and of each size of one."""
+    """The chance of no epidemic, and of each kind of one."""
     return np.append(1 - priors.epidemic, [priors.epidemic / len(EPIDEMICS)] * len(EPIDEMICS))
 
 
 def pattern_prior(settings: Settings) -> Array:
-    none, *sizes = epidemic_prior(settings.priors)
-    return np.append(none * family_prior(settings), sizes)
+    none, *kinds = epidemic_prior(settings.priors)
+    return np.append(none * family_prior(settings), kinds)
 
 
 def level_prior(priors: Priors, levels: Array = GRID_LEVELS) -> Array:

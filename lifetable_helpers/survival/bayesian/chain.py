@@ -25,7 +25,7 @@ SHIFTS = np.arange(-25, 26) * 0.008  # ln coverage of one census
 _STEPS = np.arange(-50, 51) * 0.008  # of the later census, less the earlier one's
 _SLACK = 0.005  # in ln coverage: what migration adds to all cohorts of one pair alike
 _TAILS = 3  # heavy, so that an epidemic or a failed census can show
-_LASTING = 0.5  # the chance that an epidemic simply goes on into the next interval
+_LASTING = 1 / 3  # the chance that an epidemic simply goes on into the next interval
 _NEGLIGIBLE = 14  # in ln probability
 
 
@@ -69,7 +69,7 @@ def _census_prior(priors: Priors) -> Array:
 def _change(grid: Grid, years: float, priors: Priors) -> Array:
     """The chance of each state (a column) `years` after each other state (a row).
 
-    A state is a size of epidemic, if any, and a level. The underlying level moves slowly.
+    A state is a kind of epidemic, if any, and a level. The underlying level moves slowly.
     """
     levels = grid.underlying[len(grid.families) - 1 :]
     surprise = levels - levels[..., None, None] - priors.gain * years

@@ -25,6 +25,7 @@ _TYPICAL = int(np.searchsorted(GRID_LEVELS, 20))  # the table that sizes the err
 class Evidence:
     """What the counts say. `ratio` and `observed` have a row for each population."""
 
+    sex: str
     ages: NDArray  # each cohort's first age; the last cohort is open
     interval: float
     ratio: Array
@@ -102,4 +103,5 @@ def gather(cohorts: Cohorts, settings: Settings) -> Evidence:
     carry[-1] -= gap / t
     worth = _e10_worth(ages, t, grid.Lx[typical])
     row = model.reshape(*grid.lx.shape[:2], -1)[typical]
-    return Evidence(ages, t, ratio, observed, model, row, worth, carry, cohorts.migration_is_total)
+    guessed = cohorts.migration_is_total
+    return Evidence(settings.sex, ages, t, ratio, observed, model, row, worth, carry, guessed)

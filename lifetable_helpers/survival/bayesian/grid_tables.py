@@ -12,7 +12,19 @@ from ...tables.life_tables import ABRIDGED_AGES
 from ..priors import TOP_LEVEL
 
 GRID_LEVELS = np.arange(1, TOP_LEVEL + 0.25, 0.5)
-EPIDEMICS = (0.25, 0.5)  # the hazard that an epidemic among young adults adds over a lifetime
+
+
+class Epidemic(NamedTuple):
+    """Deaths of adults on top of a model table's."""
+
+    size: float  # the hazard that it adds over a lifetime
+    age: float  # by which men have met half of it; women do so five years younger
+    steepness: float
+
+
+NO_EPIDEMIC = Epidemic(0, 1, 1)
+# One like the deaths in middle age of Russia after 1990, and one like AIDS in southern Africa.
+EPIDEMICS = (Epidemic(0.35, 48, 4), Epidemic(0.5, 41, 6))
 
 
 class Grid(NamedTuple):
@@ -43,11 +55,11 @@ class Grid(NamedTuple):
         return changed
 
 
-def _spared(sex: str, size: float) -> Array:
-    """The share whom an epidemic like AIDS has not yet killed, at each age. Women die younger."""
-    peak = 41 if sex == "male" else 36
-    reached = 1 / (1 + (peak / np.maximum(ABRIDGED_AGES, 1)) ** 6)
-    return np.exp(-size * reached * (ABRIDGED_AGES > 10))
+def _spared(sex: str, epidemic: Epidemic) -> Array:
+    """The share whom an epidemic has not yet killed, at each age."""
+    age = epidemic.age - 5 * (sex == "female")
+    reached = 1 / (1 + (age / np.maximum(ABRIDGED_AGES, 1)) ** epidemic.steepness)
+    return np.exp(-epidemic.size * reached * (ABRIDGED_AGES > 10))
 
 
 @cache
@@ -58,20 +70,21 @@ def grid_tables(sex: str, favoured: str) -> Grid:
     that the level says how long people live and the pattern at what ages they die.
     """
 
-    def tables(family: str, levels: Array, epidemic: float) -> tuple[Array, Array]:
+    def tables(family: str, levels: Array, epidemic: Epidemic) -> tuple[Array, Array]:
         lx, Lx = level_tables(levels, sex, family)
         spared = _spared(sex, epidemic)
         return lx * spared, Lx * np.append((spared[:-1] + spared[1:]) / 2, spared[-1])
 
-    def e10(family: str, epidemic: float = 0) -> Array:
+    def e10(family: str, epidemic: Epidemic = NO_EPIDEMIC) -> Array:
         lx, Lx = tables(family, GRID_LEVELS, epidemic)
         return Lx[:, 3:].sum(axis=-1) / lx[:, 3]
 
     families = FAMILIES if favoured in FAMILIES else UN_FAMILIES
-    patterns = [*((family, 0.0) for family in families), *((favoured, size) for size in EPIDEMICS)]
+    patterns = [(family, NO_EPIDEMIC) for family in families]
+    patterns += [(favoured, epidemic) for epidemic in EPIDEMICS]
     own = [np.interp(e10(favoured), e10(*pattern), GRID_LEVELS) for pattern in patterns]
     matched = [
-        tables(name, levels, size) for (name, size), levels in zip(patterns, own, strict=True)
+        tables(name, levels, kind) for (name, kind), levels in zip(patterns, own, strict=True)
     ]
     lx, Lx = np.swapaxes(matched, 0, 1)
     underlying = np.array([GRID_LEVELS] * len(families) + own[len(families) :])

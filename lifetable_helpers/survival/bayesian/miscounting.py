@@ -22,6 +22,17 @@ def _alike(ages: Array, reach: float) -> Array:
     return np.exp(-(((ages - ages[:, None]) / reach) ** 2))
 
 
+def _adults(found: Evidence) -> Array:
+    """Both censuses miss young men, and count too many women near 30, who draw in other ages.
+
+    So a cohort seems to change as it enters those ages, and to change back as it leaves them.
+    """
+    size, peak, reach = (-1.5, 24, 8) if found.sex == "male" else (1.5, 30, 14)
+    middles = found.ages + 2.5 + np.array([[0], [found.interval]])
+    earlier, later = size * np.exp(-(((middles - peak) / reach) ** 2))
+    return later - earlier
+
+
 def _misreporting(found: Evidence, priors: Priors) -> tuple[Array, Array]:
     """Mean and covariance from missed people and wrong ages, where the noise is 1."""
     ages, is_open = found.ages, found.ages == found.ages[-1]
@@ -30,18 +41,20 @@ def _misreporting(found: Evidence, priors: Priors) -> tuple[Array, Array]:
     size = 1 + old
     own = np.outer(size, size) * (np.eye(len(ages)) + np.exp(-apart / 7.5) / 4)
     # Ages heap more on 0 than on 5. That cancels after ten years, and zigzags after five.
-    zigzag = 1.35 * (-1.0) ** (ages // 5) * np.sin(np.pi * found.interval / 10) * size * ~is_open
+    zigzag = (-1.0) ** (ages // 5) * np.sin(np.pi * found.interval / 10) * size * ~is_open
     heaping = np.outer(zigzag, zigzag) * np.exp(-apart / 30)
     # The first census missed small children, and the old say that they are older still.
     mean = (ages == 0) + priors.exaggeration * (0.7 * old + 2.4 * is_open)
     added_years = priors.exaggeration * 1.8 * (old + is_open / 2)
-    return mean, own + heaping + np.outer(added_years, added_years)
+    adults = _adults(found)
+    shared = np.outer(added_years, added_years) + np.outer(adults, adults) / 2
+    return mean + adults, own + heaping + shared
 
 
 def _migration(found: Evidence) -> Array:
     """Covariance from migrants, who are mostly young adults."""
-    young = np.exp(-(((found.ages + found.interval / 2 - 22.5) / 15) ** 2))
-    return np.outer(young, young) * _alike(found.ages, 15)
+    young = np.exp(-(((found.ages + found.interval / 2 - 17.5) / 15) ** 2))
+    return np.outer(young, young) * _alike(found.ages, 8)
 
 
 def _misfit(found: Evidence) -> Array:
