@@ -8,7 +8,7 @@ from ..ages import age_label
 from .age_words import OLDEST, Age
 from .choices import ChoiceNeeded, quoted
 from .counts import Count
-from .subtotals import finest_chain, repeated, without_subtotals
+from .subtotals import finest_chain
 
 _OPEN = OLDEST + 1
 _SPARSE_FROM, _HANDFUL = 80, 25
@@ -39,7 +39,7 @@ def age_groups(
         _with_ends(groups, notes, export=export), key=lambda c: (c.age.start, c.age.end, c.row)
     )
     groups = _with_empty_ages(groups, sex, notes)
-    chain = finest_chain(groups, sex, notes) if export else without_subtotals(groups, sex, notes)
+    chain = finest_chain(groups, sex, notes, export=export)
     _check_chain(chain, sex)
     last = chain[-1]
     if last.age.end != _OPEN:
@@ -148,8 +148,6 @@ def _check_chain(chain: list[Count], sex: str) -> None:
             )
         )
     for before, after in pairwise(chain):
-        if before.age[1:] == after.age[1:]:
-            raise repeated(before, after, sex)
         if after.age.start < before.age.end:
             raise InputError(
                 tr(
@@ -160,7 +158,6 @@ def _check_chain(chain: list[Count], sex: str) -> None:
                     other=before.place,
                 )
             )
-    for before, after in pairwise(chain):
         if after.age.start > before.age.end:
             raise InputError(
                 tr(

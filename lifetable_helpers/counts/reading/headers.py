@@ -49,10 +49,11 @@ def realigned(header: list[Row], age_column: int, body: list[Row]) -> list[Row]:
         texts = [as_text(cell) for cell in row.cells]
         first, short = texts[0], width - len(texts)
         names_counts = sexes_of([first])[first] or area_in(first) or year_in(first)
+        opens_with_headings = len(texts) > 1 and all(map(is_heading, texts[:2]))
         shift = 0
         if short == 1 and age_column == 1 and role_of(first) == "age":
             shift = 1  # R writes no heading above its row names.
-        elif short > age_column and counts_follow and names_counts and _opens_with_headings(texts):
+        elif short > age_column and counts_follow and names_counts and opens_with_headings:
             shift = age_column + 1
             if short > shift and (not rows or is_total(as_text(rows[-1].at(shift)))):
                 raise ColumnsNeeded(
@@ -64,10 +65,6 @@ def realigned(header: list[Row], age_column: int, body: list[Row]) -> list[Row]:
                 )
         rows.append(Row(row.number, [*[""] * shift, *row.cells]))
     return rows
-
-
-def _opens_with_headings(texts: list[str]) -> bool:
-    return len(texts) > 1 and all(map(is_heading, texts[:2]))
 
 
 def spread(header: list[Row], columns: Sequence[int]) -> list[dict[int, str]]:

@@ -12,7 +12,7 @@ from .choices import ChoiceNeeded, ColumnsNeeded, quoted
 from .files import Source, load
 from .labels import ages_apart
 from .numbers import is_number
-from .sheets import Row, Sheet, as_text, column_letters, tidy
+from .sheets import MAX_CELLS, Row, Sheet, as_text, column_letters, tidy
 from .text import split_single_column
 from .vocabulary import plain
 
@@ -72,24 +72,21 @@ def point(
             tr("Column {column} was read as {sex}, as asked.", column=letters, sex=tr(sex))
         )
     pointed = Pointed(age, counts)
-    sheet = Sheet(sheet.name, ages_apart(sheet.rows, notes, age), sheet.separator)
-    kept = (
-        _with_plain_ages(sheet.rows, pointed, notes)
-        if rows is None
-        else _within(sheet, rows, pointed, notes)
-    )
+    kept = _within(ages_apart(sheet.rows, notes, age), rows, pointed, notes)
     return Sheet(sheet.name, kept, sheet.separator), pointed
 
 
-def _within(sheet: Sheet, rows: tuple[int, int], pointed: Pointed, notes: list[str]) -> list[Row]:
+def _within(
+    rows: list[Row], span: tuple[int, int] | None, pointed: Pointed, notes: list[str]
+) -> list[Row]:
     """The rows asked for, under the titles and headings above them, which may give the unit."""
-    first, last = check_range("rows", rows)
+    first, last = (1, MAX_CELLS) if span is None else check_range("rows", span)
     above = [
         row
-        for row in sheet.rows
+        for row in rows
         if row.number < first and not any(is_number(row.at(at)) for at in pointed.counts.values())
     ]
-    inside = [row for row in sheet.rows if first <= row.number <= last]
+    inside = [row for row in rows if first <= row.number <= last]
     return above + _with_plain_ages(inside, pointed, notes)
 
 

@@ -212,7 +212,7 @@ def _by_sex(
             warnings.append(
                 tr("The columns {names} may not count the same thing.", names=listed(texts))
             )
-    if subject := main[0].rows[0].said and dict(main[0].rows[0].said).get("label"):
+    if subject := dict(main[0].rows[0].said).get("label"):
         notes.append(tr("The people were counted from {names}.", names=quoted(subject)))
     if not sexed:
         name = quoted(main[0].heading.text)

@@ -1,7 +1,7 @@
 """Rows that overlap finer age groups. They are checked against those, and left out."""
 
 from ...errors import InputError
-from ...language import tr
+from ...language import phrase, tr
 from .age_words import Age
 from .counts import Count
 
@@ -28,19 +28,7 @@ def with_subtotal_ages(counts: list[Count]) -> list[Count]:
     return [count._replace(age=spans.get(at, count.age)) for at, count in enumerate(counts)]
 
 
-def repeated(first: Count, again: Count, sex: str) -> InputError:
-    return InputError(
-        tr(
-            "The {sex} age group in {place} repeats row {row}. Keep only one.",
-            sex=tr(sex),
-            place=again.place,
-            row=first.row,
-        )
-    )
-
-
-def _check_parts(whole: Count, parts: list[Count], sex: str) -> None:
-    exact = (parts[0].age.start, parts[-1].age.end) == whole.age[1:]
+def _check_parts(whole: Count, parts: list[Count], sex: str, *, exact: bool) -> None:
     total = sum(part.value for part in parts)
     if differ(whole, parts) and (exact or whole.value > total):
         raise InputError(
@@ -56,52 +44,32 @@ def _check_parts(whole: Count, parts: list[Count], sex: str) -> None:
         )
 
 
-def without_subtotals(groups: list[Count], sex: str, notes: list[str]) -> list[Count]:
-    """Drop each row that only adds up finer ones: five single years, or a broad group like 65+."""
-    finest: dict[int, Count] = {}
-    subtotals: dict[tuple[int, int], Count] = {}
-    kept = []
-    for count in groups:
-        finest.setdefault(count.age.start, count)
-    for count in groups:
-        _, start, end = count.age
-        parts, reach = [], start
-        while reach < end and reach in finest:
-            parts.append(finest[reach])
-            reach = finest[reach].age.end
-        usual = end - start >= _BROAD or (end - start <= 5 and end % 5 == 0)
-        if usual and reach == end and len(parts) > 1:
-            if (start, end) in subtotals:
-                raise repeated(subtotals[start, end], count, sex)
-            subtotals[start, end] = count
-            _check_parts(count, parts, sex)
-        else:
-            kept.append(count)
-    if subtotals:
-        notes.append(tr("The subtotals agree with their finer groups, and were left out."))
-    return kept
+def finest_chain(groups: list[Count], sex: str, notes: list[str], *, export: bool) -> list[Count]:
+    """The longest chain of groups from age 0, and any rows that are at odds with it.
 
-
-def finest_chain(groups: list[Count], sex: str, notes: list[str]) -> list[Count]:
-    """The longest chain of groups from age 0. Every other row must agree with it."""
+    A subtotal is five single years, or a broad group like 65+. An `export` may overlap freely.
+    """
     chains: dict[int, list[Count]] = {0: []}
     for count in groups:
         _, start, end = count.age
         if start in chains and len(chains[start]) >= len(chains.get(end, [])):
             chains[end] = [*chains[start], count]
-    reach = max(chains)
-    chain = chains[reach]
-    if beyond := [count for count in groups if count.age.start > reach]:
-        return [*chain, beyond[0]]  # A gap, which the check of the chain names.
-    used = set(chain)
-    spare = [count for count in groups if count not in used]
-    for count in spare:
+    chain = chains[max(chains)]
+    used, odd, seen = set(chain), [], {count.age[1:]: count for count in chain}
+    for count in [count for count in groups if count not in used]:
         _, start, end = count.age
         parts = [part for part in chain if part.age.start < end and part.age.end > start]
-        if parts:
-            _check_parts(count, parts, sex)
-    if spare:
-        notes.append(
-            tr("Some age groups overlap. The finest were kept; the others do not contradict them.")
-        )
-    return chain
+        if not parts:
+            odd.append(count)
+            break  # A gap, which the check of the chain names.
+        if not export and (twin := seen.setdefault((start, end), count)) is not count:
+            first, again = sorted((twin, count))
+            cause = phrase("The {sex} age group in {place} repeats row {row}. Keep only one.")
+            raise InputError(tr(cause, sex=tr(sex), place=again.place, row=first.row))
+        exact = (parts[0].age.start, parts[-1].age.end) == (start, end)
+        if export or (exact and (end - start >= _BROAD or (end - start <= 5 and end % 5 == 0))):
+            _check_parts(count, parts, sex, exact=exact)
+            notes.append(tr("The subtotals that overlap finer groups agree, and were left out."))
+        else:
+            odd.append(count)
+    return sorted(chain + odd, key=lambda count: count.age[1:])
