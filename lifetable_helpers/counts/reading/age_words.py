@@ -50,7 +50,7 @@ def parse_age(cell: Cell) -> Age | None:
     if not text or len(text) > 60:
         return None
     text = re.sub(r"^(?:y\S+|total|unk) ?: ?(?=\w)", "", text)  # Eurostat's code before its label.
-    if is_total(text):
+    if is_total(text) or text == "_t":  # The code in SDMX files.
         return Age("total")
     if is_unknown(text):
         return Age("unknown")
@@ -74,8 +74,8 @@ def _from_words(text: str) -> Age | None:
         return Age("range", start, last + 1) if start <= last else None
     if found := re.fullmatch(rf"\[(\d+), ?(\d+)[)\[]|(\d+) ?{_TO}? ?{_UNDER} ?(\d+)", text):
         return Age("range", int(found[1] or found[3]), int(found[2] or found[4]))
-    if found := re.fullmatch(r"- (\d+)", text):  # Statistics Finland.
-        return Age("range", 0, int(found[1]) + 1)
+    if found := re.fullmatch(rf"- (\d+)|(\d+) (?:o[ru]? )?{_UNDER}", text):
+        return Age("range", 0, int(found[1] or found[2]) + 1)
     if found := re.fullmatch(rf"{_UNDER}(=?) ?(\d+)", text):
         return Age("range", 0, int(found[2]) + bool(found[1]))
     if found := re.fullmatch(

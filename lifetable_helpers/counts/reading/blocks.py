@@ -57,7 +57,7 @@ def _age_columns(rows: list[Row]) -> list[int]:
     """Columns of age groups, or of numbers under a heading such as "age", or of 0, 5, 10."""
     ranges: dict[int, set[Cell]] = defaultdict(set)
     starts: dict[int, list[int]] = defaultdict(list)
-    headed = set()
+    roles: dict[int, set[str]] = defaultdict(set)
     for row in rows:
         for column, cell in enumerate(row.cells):
             age = parse_age(cell) if cell != "" else None
@@ -65,21 +65,24 @@ def _age_columns(rows: list[Row]) -> list[int]:
                 starts[column].append(age.start)
                 if age.kind in ("range", "open"):
                     ranges[column].add(cell)
-            elif cell and column not in starts and role_of(as_text(cell)) == "age":
-                headed.add(column)
+            elif cell and column not in starts:
+                roles[column].add(role_of(as_text(cell)))
     found = [
         column
         for column in sorted(starts)
-        if len(ranges[column]) > 1 or (column in headed and len(set(starts[column])) > 1)
+        if len(ranges[column]) > 1 or ("age" in roles[column] and len(set(starts[column])) > 1)
     ]
     if not found:
         openings = ([0, 1, 2], [0, 1, 5], [0, 5, 10], [0, 10, 20])
         bare = [column for column in starts if sorted(set(starts[column]))[:3] in openings]
         # Of two such columns, one that counts 0, 1, 2 only numbers the rows.
         return sorted(bare, key=lambda column: (2 in starts[column], column))[:1]
+    numeric = {at for row in rows for at, cell in enumerate(row.cells) if is_number(cell)}
+    counts = {at for at in numeric if not roles[at] & {"age", "other"}}
     columns: list[int] = []
     for column in found:
-        if columns and column - 1 in found:  # Two ways to write the ages of one table.
+        # With no counts between them, two columns are two ways to write the ages of one table.
+        if columns and not counts & set(range(columns[-1] + 1, column)):
             pair = (columns.pop(), column)
             column = max(pair, key=lambda each: (len(set(starts[each])), len(ranges[each])))
         columns.append(column)
@@ -184,6 +187,10 @@ def _is_section(row: Row, column: int) -> bool:
         return role_of(label) != "age"
     if len(others) == 1 and role_of(label) in ("sex", "region"):  # Eurostat's "Sex: Males".
         return not is_number(others[0])
+    if len(others) == 2 and not any(row.cells[: column + 1]):  # The same, centred above the table.
+        name, value = map(as_text, others)
+        role = role_of(name)
+        return role == "year" if is_number(value) else role == "region" and not is_heading(value)
     return bool(sex_in(label) or area_in(label)) and all(map(is_number, others))
 
 

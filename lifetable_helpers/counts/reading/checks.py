@@ -58,10 +58,12 @@ def odd_sizes(groups: list[Count], sex: str, *, unit_known: bool) -> Iterator[st
                 sex=tr(sex),
                 total=sum(values),
             )
-        elif decimals and max(values) < 100_000:
+        elif decimals and sum(values) < 5e6:
             yield tr(
                 "The counts are small and have decimals. If they are thousands, give unit=1000."
             )
+    if sum(count.value for count in groups if count.age.start >= 60) > sum(values) / 2:
+        yield tr("Most of these people are aged 60 or over. Are they deaths?")
     for before, after in pairwise(groups):
         small, large = sorted((before.value, after.value))
         # At the oldest ages, heaping and the open group make real jumps of this size.

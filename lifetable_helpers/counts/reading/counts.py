@@ -11,7 +11,9 @@ from ...language import phrase, tr
 from .age_words import Age, parse_age
 from .choices import ChoiceNeeded, ColumnsNeeded, quoted
 from .numbers import (
+    DASHES,
     MARKS,
+    NOT_GIVEN,
     has_two_readings,
     is_number,
     proven_mark,
@@ -23,8 +25,6 @@ from .sheets import Cell, Row, as_text
 from .words import is_total
 from .workbooks import UNCALCULATED
 
-_DASHES = ("-", "–", "—")
-_NOT_GIVEN = (":", "..", "...", "")  # As databases write it.
 _SHORTENED = re.compile(r"\d[.,]\d{1,4}E\+(?:0[5-9]|10)")  # As Excel saves a narrow column.
 
 
@@ -113,6 +113,9 @@ def read_counts(
     counts, dashes, gaps = [], [], []
     cells, people = _cells(series), 0.0
     whole = _written_whole(cells, decimal)
+    values = [value for cell in cells if (value := to_number(cell, decimal))]
+    if is_mirrored := len(values) > 1 and max(values) < 0:
+        notes.append(tr("Minus signs before all counts, as for drawing a pyramid, were ignored."))
     if short := next((c for c in cells if _SHORTENED.fullmatch(as_text(c))), None):
         warnings.append(
             tr(
@@ -125,14 +128,12 @@ def read_counts(
         for row in _given_rows(each):
             age, cell = _age(each, row), row.at(each.heading.column)
             label, value = as_text(row.at(each.age_column)), to_number(cell, decimal)
-            if age is None and label[:1].isalpha() and value and math.isclose(value, people):
+            value = abs(value) if value and is_mirrored else value
+            name = quoted(label or row.at(0))
+            if age is None and name[1].isalpha() and value and math.isclose(value, people):
                 age = Age("total")  # BPS puts the region's name on this row.
                 notes.append(
-                    tr(
-                        "Row {row} ({label}) was read as the total.",
-                        row=row.number,
-                        label=quoted(label),
-                    )
+                    tr("Row {row} ({label}) was read as the total.", row=row.number, label=name)
                 )
             if age is None:
                 _leave_out(row, label, value, warnings)
@@ -144,10 +145,10 @@ def read_counts(
             if sex == "both" or age.kind == "total":
                 if value is not None:
                     counts.append(count)
-                elif age.is_group and cell not in (UNCALCULATED, *_DASHES):
+                elif age.is_group and cell not in (UNCALCULATED, *DASHES):
                     gaps.append(count)
                 continue
-            if cell in _DASHES:
+            if cell in DASHES:
                 dashes.append(count)
             elif fault := _fault(cell, value, decimal, whole=whole):
                 raise InputError(
@@ -178,7 +179,7 @@ def _given_rows(each: Series) -> Iterator[Row]:
     """An export lists groups that it has no count for. If one is needed, it is missed later."""
     for row in each.rows:
         age = _age(each, row)
-        blank = each.export and row.at(each.heading.column) in _NOT_GIVEN
+        blank = each.export and row.at(each.heading.column) in NOT_GIVEN
         if not blank and not (age and age.kind == "months"):
             yield row
 
@@ -236,14 +237,8 @@ def _fault(cell: Cell, value: float | None, decimal: str, *, whole: bool) -> str
 
 def _check_dashes(dashes: list[Count], counts: list[Count], people: float, sex: str) -> None:
     """A dash means nobody in some tables and not known in others. A total can tell which."""
-    if any(c.age.kind == "total" and math.isclose(c.value, people) for c in counts):
-        return
+    totals = [count.value for count in counts if count.age.kind == "total"]
     for dash in dashes:
-        if dash.age.is_group:
-            raise InputError(
-                tr(
-                    "The {sex} count in {place} is a dash. Write 0 if it is nobody.",
-                    sex=tr(sex),
-                    place=dash.place,
-                )
-            )
+        if dash.age.is_group and all(abs(total - people) > len(counts) / 2 for total in totals):
+            cause = phrase("The {sex} count in {place} is a dash. Write 0 if it is nobody.")
+            raise InputError(tr(cause, sex=tr(sex), place=dash.place))

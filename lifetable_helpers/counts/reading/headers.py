@@ -48,7 +48,9 @@ def realigned(header: list[Row], age_column: int, body: list[Row]) -> list[Row]:
     for row in header:
         texts = [as_text(cell) for cell in row.cells]
         first, short = texts[0], width - len(texts)
-        names_counts = sexes_of([first])[first] or area_in(first) or year_in(first)
+        names_counts = (
+            sexes_of([first])[first] or area_in(first) or year_in(first) or is_total(first)
+        )
         opens_with_headings = len(texts) > 1 and all(map(is_heading, texts[:2]))
         shift = 0
         if short == 1 and age_column == 1 and role_of(first) == "age":

@@ -3,14 +3,14 @@
 import re
 from collections import defaultdict
 from collections.abc import Sequence
-from itertools import compress
+from itertools import compress, pairwise
 
 from ...language import tr
 from .age_words import parse_age
 from .blocks import Block
 from .choices import ColumnsNeeded, quoted
 from .headers import role_in
-from .numbers import is_number
+from .numbers import DASHES, NOT_GIVEN, is_number
 from .sheets import Row, as_text
 from .vocabulary import has
 from .words import area_in, is_heading, is_total, is_unknown, role_of, sexes_of, year_in
@@ -28,8 +28,9 @@ def column_roles(block: Block, width: int, pointed: list[int]) -> dict[int, str]
     # A label may be written once, on the row of its total.
     labels = {at: list(compress(filled_down(block.rows, at), is_group)) for at in columns}
     roles = {at: "count" if at in pointed else _role(block, labels[at], at) for at in columns}
-    for at in columns:
-        if pointed and roles[at] == "sex" and not all(_sexes(set(labels[at])).values()):
+    of_sex = [at for at in columns if roles[at] == "sex"]
+    for at in of_sex:
+        if (pointed or len(of_sex) > 1) and not all(_sexes(set(labels[at])).values()):
             roles[at] = "label"
     if "count" not in roles.values():
         roles = {at: "count" if role == "number" else role for at, role in roles.items()}
@@ -59,11 +60,11 @@ def _distinct(columns: list[Sequence[object]]) -> int:
 
 
 def _role(block: Block, labels: list[str], at: int) -> str:
-    values = set(labels) - {""}
+    values = set(labels) - {*NOT_GIVEN, *DASHES}
     few = len(values) <= len(labels) / 3
     role = role_in(block.header, at)
     headings = [as_text(row.at(at)) for row in block.header if row.at(at) != ""]
-    if role in ("age", "other"):
+    if role in ("age", "other") or {value[-1] for value in values} == {"%"}:
         return "other"
     if not values:
         return "count" if headings and not role and is_heading(headings[-1]) else "other"
@@ -104,10 +105,11 @@ def _all_sexes(values: set[str]) -> bool:
 
 def filled_down(rows: list[Row], at: int) -> list[str]:
     """A column's labels. A merged cell is saved in its first row only."""
-    labels, label = [], ""
-    for row in rows:
-        label = as_text(row.at(at)) or label
-        labels.append(label)
+    labels = [as_text(row.at(at)) for row in rows]
+    if not labels[0] and any(one == other != "" for one, other in pairwise(labels)):
+        return labels  # Written on every row that has one, as a province is and its country is not.
+    for index in range(1, len(labels)):
+        labels[index] = labels[index] or labels[index - 1]
     return labels
 
 
@@ -157,7 +159,7 @@ def _facts(
             facts["area"] = area_in(value) or "total"
         elif value:
             facts[role] = f"{facts[role]} / {value}" if role in facts else value
-    return facts
+    return {"region": "total"} | facts if "region" in roles else facts
 
 
 def is_export(block: Block, roles: dict[int, str]) -> bool:

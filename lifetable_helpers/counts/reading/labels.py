@@ -42,6 +42,7 @@ def split_label(cell: Cell) -> Label | None:
     if code := _WORLD_BANK.fullmatch(re.sub(r"^\w*(?=sp_pop)", "", text).replace("_", ".")):
         ages = f"{code[1]}-{code[2]}".replace("-up", "+") if code[1] else "total"
         return Label(ages, _WORLD_BANK_SEXES.get(code[3], "both"), "%" if code[4] else "")
+    text = re.sub(r"^sexe([12])_aged100", lambda insee: "m " if insee[1] == "1" else "f ", text)
     text = re.sub(r"_|(?<=[a-z])-(?=[a-z])", " ", text)
     text = re.sub(r"(?<!\d)(\d[05])(\d[49])(?!\d)", _as_range, text)
     text = re.sub(r"(?<!\d)(\d\d?) (\d\d?)(?!\d)", r"\1-\2", text)

@@ -15,6 +15,8 @@ def _pattern(decimal: str, thousands: str) -> re.Pattern[str]:
 
 _PATTERNS = {".": _pattern(".", ","), ",": _pattern(",", ".")}
 MARKS = tuple(_PATTERNS)
+DASHES = ("-", "–", "—")
+NOT_GIVEN = (":", "..", "...", "")  # As databases write it.
 
 
 def to_number(cell: Cell, decimal: str) -> float | None:

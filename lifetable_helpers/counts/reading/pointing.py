@@ -12,7 +12,7 @@ from .choices import ChoiceNeeded, ColumnsNeeded, quoted
 from .files import Source, load
 from .labels import ages_apart
 from .numbers import is_number
-from .sheets import MAX_CELLS, Row, Sheet, as_text, column_letters, tidy
+from .sheets import MAX_CELLS, Budget, Row, Sheet, as_text, column_letters, rows_of, tidy
 from .text import split_single_column
 from .vocabulary import plain
 
@@ -31,14 +31,15 @@ def preview_cells(
 ) -> dict[str, pd.DataFrame]:
     """The first `rows` rows of each sheet as text, under the letters that `read_census` takes.
 
-    The index holds the row numbers. A text file has one sheet, named "".
+    The index holds the row numbers. A text file has one sheet, named "". A table with its ages
+    across the columns is shown, and pointed at, with them down the rows.
 
     >>> preview_cells("Alter;Männer\\n0 bis 4;120\\n5 und mehr;900")[""]["B"].to_dict()
     {1: 'Männer', 2: '120', 3: '900'}
     """
     most = int(check_number("rows", rows, 1))
     previews = {}
-    for sheet in split_single_column(load(source, encoding, []), []):
+    for sheet in map(_upright, split_single_column(load(source, encoding, []), [])):
         if top := sheet.rows[:most]:
             columns = range(max(len(row.cells) for row in top))
             previews[sheet.name] = pd.DataFrame(
@@ -61,7 +62,7 @@ def point(
     if len(filled) > 1:
         cause = tr("The columns could be on any of {count} sheets.", count=len(filled))
         raise ChoiceNeeded(cause, "sheet", [sheet.name for sheet in filled])
-    sheet = filled[0]
+    sheet = _upright(filled[0])
     counts = {role: _column(sheet, name) for role, name in names.items()}
     age = counts.pop("age")
     if age in counts.values():
@@ -74,6 +75,17 @@ def point(
     pointed = Pointed(age, counts)
     kept = _within(ages_apart(sheet.rows, notes, age), rows, pointed, notes)
     return Sheet(sheet.name, kept, sheet.separator), pointed
+
+
+def _upright(sheet: Sheet) -> Sheet:
+    """If a row holds the ages, as the numbers 5, 10 and 15 show, turn the rows into columns."""
+    for top, row in enumerate(sheet.rows[:_ROWS_SEARCHED]):
+        firsts = [re.search(r"\d+", as_text(cell)) for cell in row.cells if not is_number(cell)]
+        if {5, 10, 15} <= {int(first[0]) for first in firsts if first}:
+            turned = ([each.at(at) for each in sheet.rows[top:]] for at in range(len(row.cells)))
+            rows = rows_of(enumerate(turned, row.number), Budget())
+            return Sheet(sheet.name, sheet.rows[:top] + rows)
+    return sheet
 
 
 def _within(

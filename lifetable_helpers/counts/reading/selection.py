@@ -27,6 +27,7 @@ def select(
     series: list[Series], wanted: dict[str, str], notes: list[str], warnings: list[str]
 ) -> list[BySex]:
     """The series of each sex: once, or twice if urban and rural must be added up."""
+    sexes = set(_values(series, "sex")) & set(SEXES)
     for facet in FACETS:
         if facet in wanted:
             series = _matching(series, facet, wanted[facet], notes)
@@ -36,7 +37,12 @@ def select(
     for facet in ("region", "year"):
         _only_one(series, facet)
     parts = _areas(series, wanted.get("area"), notes, warnings)
-    return [_by_sex(part, wanted.get("sex"), notes, warnings) for part in parts]
+    chosen = [_by_sex(part, wanted.get("sex"), notes, warnings) for part in parts]
+    for sex in set() if "sex" in wanted else sexes - set(chosen[0]):
+        warnings.append(tr("The file has {sex} counts too, but not in this part.", sex=tr(sex)))
+    for text in [quoted(own[0].events) for own in chosen[0].values() if own[0].events][:1]:
+        warnings.append(tr("The file says {text}. Does it count living people?", text=text))
+    return chosen
 
 
 def _values(series: Iterable[Series], facet: str) -> list[str]:

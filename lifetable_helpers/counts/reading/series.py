@@ -13,6 +13,7 @@ from .keys import column_roles, is_export, row_groups
 from .numbers import is_number
 from .pointing import Pointed
 from .sheets import Budget, Row, Sheet, as_text, column_letters
+from .vocabulary import has
 from .words import area_in, is_footnote, is_total, own_words, sex_in, unit_in, year_in
 
 
@@ -33,6 +34,7 @@ class Series:
     titles: tuple[str, ...]
     beside: tuple[str, ...]
     unit: int | None
+    events: str
     export: bool
     sex_source: str
 
@@ -52,11 +54,13 @@ class _Context:
     sex: str = ""
     unit: int | None = None
     sheet_unit: int | None = None
+    events: str = ""
 
     def after(self, lines: list[str]) -> "_Context":
         context = self
         for line in lines:
-            context = replace(context, unit=unit_in(line) or context.unit)
+            events = line if has(line, "events") else context.events
+            context = replace(context, unit=unit_in(line) or context.unit, events=events)
             if not is_footnote(line):
                 total = is_total(line)
                 context = replace(
@@ -108,6 +112,7 @@ def _block_series(
         unit = next(filter(None, [*map(unit_in, beside), context.unit]), None)
         unit = unit or next(filter(None, map(unit_in, footnotes)), None)
         part = " / ".join(facts[role] for role in ("label", "record") if role in facts)
+        said = [*beside, *(as_text(row.at(at)) for at in labels + remarks for row in block.header)]
         budget.spend(5 * len(counts))
         for heading in counts:
             sex = facts.get("sex") or heading.sex
@@ -126,6 +131,7 @@ def _block_series(
                 titles=context.titles,
                 beside=beside,
                 unit=unit_in(heading.text) or unit,
+                events=next((t for t in (heading.text, *said) if has(t, "events")), context.events),
                 export=export,
                 sex_source="title" if titled else "code" if "coded" in facts else "",
             )
@@ -165,7 +171,8 @@ def _entered(context: _Context, block: Block, shared: list[str]) -> _Context:
         context = replace(context, sheet_unit=context.after(block.titles[:-1]).unit)
     elif block.titles and block.has_own_header:
         area = "" if names else context.area
-        context = replace(context, unit=context.sheet_unit, area=area)
+        events = "" if has(" ".join(block.titles), "people") else context.events
+        context = replace(context, unit=context.sheet_unit, area=area, events=events)
     entered = context.after(lines)
     if context.table and not names and entered != context:
         return entered

@@ -149,7 +149,7 @@ def _split_at_spaces(line: str) -> list[str]:
         label, counts = " ".join(words[:length]), words[length:]
         age = parse_age(tidy(label))
         swallows_count = age and age.kind == "date" and length > 1  # "5-9 2000" is no date.
-        if age and not swallows_count and all(is_number(tidy(count)) for count in counts):
+        if age and not swallows_count and all(is_number(tidy(c.rstrip("%"))) for c in counts):
             return [label, *counts]
     headings = _HEADING_WORD.findall(line)
     return headings if all(map(is_heading, headings)) else [line]
@@ -157,7 +157,8 @@ def _split_at_spaces(line: str) -> list[str]:
 
 def _check_even(sheet: Sheet) -> None:
     """Spaces cannot mark an empty cell, so a short row would slide into the wrong columns."""
-    rows = [row for row in sheet.rows if len(row.cells) > 1 and parse_age(row.cells[0])]
+    aged = [(row, parse_age(row.cells[0])) for row in sheet.rows if len(row.cells) > 1]
+    rows = [row for row, age in aged if age and age.kind != "total"]
     for row in rows:
         if len(row.cells) != len(rows[0].cells):
             raise InputError(

@@ -38,6 +38,7 @@ def plain(text: str) -> str:
     return " ".join(re.findall(r"[^\W\d_]+|\d+", folded(spaced)))
 
 
+@lru_cache(maxsize=4096)
 def has(text: str, *meanings: str, language: str = "") -> bool:
     return re.search(rf"\b{any_of(*meanings, language=language)}\b", plain(text)) is not None
 

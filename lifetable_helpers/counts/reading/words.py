@@ -16,7 +16,7 @@ _ORDINARY = any_of(
     *("link", "thousands", "years", "census"),
 )
 _KNOWN = re.compile(rf"\b(?:{_ORDINARY}|{'|'.join(LETTERS)}|{_YEAR}|000|daerah)\b")
-_TOTAL = only("total", "age", "age detail", "people", "link")
+_TOTAL = only("total", "age", "age detail", "people", "sex", "link")
 _UNKNOWN = only("unknown", "age", "link")
 _ROLES = {
     "age": [only("age", "age detail", "years", "link"), re.compile("x$")],

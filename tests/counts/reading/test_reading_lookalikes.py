@@ -1,0 +1,152 @@
+"""Tables that look like a census and are not, and parts of a census that look like other things."""
+
+import pytest
+from reading_samples import (
+    AGES,
+    BOTH,
+    FEMALE,
+    MALE,
+    OTHER,
+    PLAIN,
+    asked,
+    assert_is_sample,
+    lines,
+    said,
+)
+
+from lifetable_helpers.counts.reading import preview_cells, read_census
+from lifetable_helpers.errors import InputError
+
+
+def long(*columns):
+    """Rows of each sex, with `columns` before the sex, the age and the count."""
+    return lines(*columns, "m", AGES, MALE) + lines(*columns, "f", AGES, FEMALE)
+
+
+def across(*cells):
+    return ";".join(map(str, cells)) + "\n"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Jumlah Kematian menurut Umur\n" + PLAIN,
+        "Óbitos por idade\n" + PLAIN,
+        "Décès en 2020\n" + PLAIN,
+        "Unidades: defunciones\nedad;2020\nHombres\n" + lines(AGES, MALE),
+        "age;male deaths;female deaths\n" + lines(AGES, MALE, FEMALE),
+        "Cause of death;sex;age;value\n" + long("All causes"),
+        "Measure;sex;age;value\n" + long("Live births"),
+    ],
+)
+def test_a_table_of_events_is_questioned(text):
+    (warning,) = read_census(text).warnings
+    assert "living people" in warning
+
+
+def test_words_for_events_elsewhere_raise_no_doubt():
+    assert_is_sample(read_census("Penduduk menurut Tempat Kelahiran\n" + PLAIN))
+    assert_is_sample(read_census(PLAIN + "Source: the register of births and deaths\n"))
+    both = f"Deaths\n{PLAIN}People\n{PLAIN}"
+    deaths, people = asked(both)[1]
+    assert read_census(both, table=deaths).warnings
+    assert_is_sample(read_census(both, table=people))
+    regions = f"Deaths\nNorth\n{PLAIN}South\n{PLAIN}"
+    assert "Deaths" in read_census(regions, table=asked(regions)[1][1]).warnings[0]
+
+
+def test_deaths_with_no_title_show_in_their_ages():
+    assert "deaths?" in read_census("age;male\n0-29;40\n30-59;90\n60+;300").warnings[0]
+    assert read_census("age;male\n0-29;200\n30-59;200\n60+;300").warnings == []
+
+
+def test_a_part_that_lacks_a_sex_says_so():
+    text = "age;male 2010;female 2010;female 2020\n" + lines(AGES, MALE, FEMALE, FEMALE)
+    assert "has male counts too" in read_census(text, year=2020).warnings[0]
+    assert read_census(text, year=2020, sex="female").warnings == []
+
+
+def test_the_world_in_unmarked_thousands():
+    assert "unit=1000" in read_census("age;male\n0-4;340000.5\n5+;3500000.5").warnings[0]
+
+
+LAYOUTS = {
+    "a title in two cells, above the counts": ";;PROVINSI;BALI\n;;TAHUN;2021\nNo;Umur;L;P\n"
+    + lines(range(1, 6), AGES, MALE, FEMALE),
+    "town and country, which are no such title": ";Kota;;Desa\nUmur;L;P;L;P\n"
+    + lines(AGES, [n - 99 for n in MALE], [n - 99 for n in FEMALE], "99", "99"),
+    "a total named beside the ages": "No;Umur;L;P\n"
+    + lines(range(1, 6), AGES, MALE, FEMALE)
+    + "KABUPATEN;;40000;40800",
+    "headings that slid left and open with the total": "Total;Homens;Mulheres\n"
+    + lines(AGES, BOTH, MALE, FEMALE),
+    "percentages between spaces, and a shorter total": "Idade Homens Mulheres Homens Mulheres\n"
+    + lines(AGES, MALE, FEMALE, "7,5%", "7,0%", sep=" ")
+    + "Total 40000 40800",
+    "men drawn to the left": "age;male;female\n" + lines(AGES, [-n for n in MALE], FEMALE),
+    "a code for the sex beside its name": "SexId;Sex;Age;Value\n"
+    + lines("7", "Male", AGES, MALE)
+    + lines("8", "Female", AGES, FEMALE),
+    "SDMX codes": "SEX;AGE;OBS_VALUE\nM;_T;40000\n"
+    + lines("M", ["Y_LT5", "Y5T9", "Y10T14", "Y15T19", "Y_GE20"], MALE)
+    + lines("F", ["Y00T04", "Y05T09", "Y10T14", "Y15T19", "Y20T999"], FEMALE),
+    "a total that names its variable": "Sexe;Âge;Valeur\n"
+    + lines("Sexe - total", AGES, BOTH)
+    + long(),
+    "and under": PLAIN.replace("0-4", "4 y menos años"),
+    "abbreviated thousands": "Unit: Th. persons\nage;male;female\n"
+    + lines(AGES, [n / 1000 for n in MALE], [n / 1000 for n in FEMALE]),
+}
+
+
+@pytest.mark.parametrize("name", LAYOUTS)
+def test_layouts(name):
+    assert_is_sample(read_census(LAYOUTS[name]))
+
+
+def test_a_year_of_dashes_keeps_the_heading_above_it():
+    text = "Umur;Laki-laki;;Perempuan\n;2019;2020;2019;2020\n" + lines(AGES, "-", MALE, "-", FEMALE)
+    assert_is_sample(read_census(text, year=2020))
+    with pytest.raises(InputError, match="dash"):
+        read_census(text, year=2019)
+
+
+def test_a_dash_is_zero_where_a_rounded_total_shows_it():
+    census = read_census("age;male\n0-4;50\n5-9;40\n10+;-\nTotal;91")
+    assert census.counts["male"].tolist() == [50, 40, 0] and said(census, "dash")
+    with pytest.raises(InputError, match="dash"):
+        read_census("age;male\n0-4;50\n5-9;40\n10+;-\nTotal;99")
+
+
+def test_a_country_has_no_name_in_the_column_of_its_provinces():
+    head, north = "country;province;sex;age;value\n", lines("A", "North", "m", AGES, OTHER)
+    one = head + long("A", "") + north
+    assert asked(one) == ("region", ["total", "North"])
+    assert_is_sample(read_census(one, region="total"))
+    assert asked(one + long("B", "")) == ("region", ["A", "A / North", "B"])
+
+
+def test_ages_written_twice_with_no_counts_between_are_one_table():
+    def rows(place, sex, counts):
+        return lines(place, range(0, 25, 5), range(5, 30, 5), sex, AGES, counts)
+
+    text = "Location;AgeStart;AgeEnd;Sex;Age;Value\n" + rows("South", "m", OTHER)
+    text += rows("North", "m", MALE) + rows("North", "f", FEMALE)
+    assert asked(text) == ("region", ["South", "North"])
+    assert_is_sample(read_census(text, region="North"))
+
+
+def test_insee_variable_names():
+    ages = [f"{age:03}" for age in range(5)]
+    down = "SEXE;AGED100;NB\n" + lines("1", ages, MALE) + lines("2", ages, FEMALE)
+    wide = across("LIBGEO", *(f"SEXE{sex}_AGED100{age}" for sex in "12" for age in ages))
+    for text in (down, wide + across("Ville", *MALE, *FEMALE)):
+        counts = read_census(text, last_group="open").counts
+        assert counts.to_dict("list") == {"male": MALE, "female": FEMALE}
+
+
+def test_ages_across_the_columns_can_be_pointed_at():
+    ages = ["unter 5", "5 bis 9", "10 bis 14", "15 bis 19", "20 und älter"]
+    text = "Zensus\n" + across("Alter", *ages) + across("Frauen", *FEMALE) + across("Männer", *MALE)
+    assert preview_cells(text)[""].loc[3].tolist() == ["unter 5", "5000", "5100"]
+    assert_is_sample(read_census(text, age_column="A", male_column="Männer", female_column="B"))
