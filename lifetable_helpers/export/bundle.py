@@ -124,16 +124,22 @@ class Bundle(Showable):
         with using_language(ENGLISH):
             english = self.tables
         stems, timing = [], self._timing()
+        about = [self._subject(), timing, "", "csv/, latex/"]
         for count, step in enumerate(self.tables.values(), 1):
             name = for_file_name(step.name.replace("–", "-"))
             stems.append(f"{count}-{name}")
-            caption = f"{self.label}. {tr(step.caption)}" if self.label else tr(step.caption)
+            caption = f"{tr(step.caption)}. {self._subject()}"
+            about.append(f"{stems[-1]}: {tr(step.caption)}")
             files[f"csv/{stems[-1]}.csv"] = as_csv(step, english[step.name])
             files[f"latex/{stems[-1]}.tex"] = as_latex(step, caption, f"{self.name}-{name}", timing)
         files["latex/all-tables.tex"] = latex_document(stems, timing)
+        about += ["", "figures/"] if self._drawn else []
         for name, drawing in self._drawn.items():
+            about.append(f"{for_file_name(name)}: {drawing.caption}")
             files[f"figures/{for_file_name(name)}.png"] = drawing.png
             files[f"figures/{for_file_name(name)}.svg"] = drawing.svg
+        # A CSV file has no place for its dates that would not trip a program.
+        files["about.txt"] = "\n".join([*map(one_line, about), ""]).encode("utf-8-sig")
         return saving.with_contents(files | self._enclosed())
 
     def zipped(self) -> bytes:

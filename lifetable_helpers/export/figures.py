@@ -72,13 +72,19 @@ def _as_census(census: object, sex: str) -> Census:
     return Census(counted(census, sex)[0].to_frame(sex))
 
 
+def survivors(tables: Mapping[str, pd.DataFrame]) -> Plans:
+    curves = {name: table["lx"] for name, table in tables.items()}
+    draw = partial(plots.lines, curves, ylabel=tr("l(x), of 100,000 born"))
+    return {"survivors": (tr("Survivors by age"), draw)}
+
+
 def life_expectancy(tables: Mapping[str, pd.DataFrame]) -> Plans:
     curves = {name: table["ex"].loc[:80] for name, table in tables.items()}
     draw = partial(plots.lines, curves, ylabel=tr("e(x), years still to live"))
     return {phrase("life expectancy"): (tr("Life expectancy by age"), draw)}
 
 
-def of_estimate(result: Estimate, comparison: Comparison) -> Plans:
+def of_estimate(result: Estimate, comparison: Comparison | None) -> Plans:
     sex, method = result.settings.sex, result.settings.method
     censuses = {
         tr("First census"): _as_census(result.first, sex),
@@ -100,11 +106,14 @@ def of_estimate(result: Estimate, comparison: Comparison) -> Plans:
     name = tr(result.title)
     if result.is_bound:
         name = tr("{method} (a limit only)", method=name)
-    ours, curve = result.life_table, (_short(comparison[0], 60), comparison[1])
-    plans["survivors"] = (
-        tr("Survivors by age"),
-        partial(plots.compare_survivors, {name: ours}, curve),
-    )
+    tables = {name: result.life_table}
+    if comparison:
+        curve = _short(comparison[0], 60), comparison[1]
+        plans["survivors"] = tr("Survivors by age"), partial(plots.compare_survivors, tables, curve)
+        tables = tables | dict([curve])
+    else:
+        curve = "", result.life_table.iloc[:0]  # which draws nothing
+        plans |= survivors(tables)
     if method == "bayesian":
         band = partial(plots.survivor_band, result, reference=curve)
         plans["band"] = tr("Survivors, with a 90% band"), band
@@ -112,4 +121,4 @@ def of_estimate(result: Estimate, comparison: Comparison) -> Plans:
             tr("Before and after the counts"),
             partial(plots.posteriors, result),
         )
-    return plans | life_expectancy({name: ours, curve[0]: curve[1]})
+    return plans | life_expectancy(tables)

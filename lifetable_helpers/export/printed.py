@@ -47,7 +47,12 @@ _BENEATH = {
         "fitted logit": r"\hat{Y}",
     },
     "projection": {"counted": "K(x)", "level": "v(x)"},
-    "growth": {"first": "N_1(x)", "migrants": "M(x)", "mean count": r"\bar{N}(x)"},
+    "growth": {
+        "first": "N_1(x)",
+        "second": "N_2(x)",
+        "migrants": "M(x)",
+        "mean count": r"\bar{N}(x)",
+    },
     "evidence": {"ratio": "S(x)", "over coverage": r"S(x) / \gamma", "life table": "S_m(x)"},
     "intervals": {
         "interval": "t",

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, cast
+from typing import TYPE_CHECKING, Literal, cast
 
 from ..errors import InputError
 from ..language import phrase, tr
@@ -14,10 +14,10 @@ from . import workbook
 from .bundle import Bundle, check_label, per_language
 from .settings import Setting, choices, settings_step, timing
 from .sheets import Sheet
-from .tables import Comparison, census_steps, comparison_step, remarks
+from .tables import Comparison, census_steps, comparison_steps, remarks
 from .word.blocks import Blocks
 from .writeup.chapter import Account, Section, chapter
-from .writeup.estimate import sections
+from .writeup.estimate import finding, sections
 from .writeup.exhibits import Exhibits
 
 if TYPE_CHECKING:
@@ -42,8 +42,8 @@ class Report(Bundle):
     """The Word file, workbook, tables and figures of one estimate, in the language in use.
 
     `result` is from `estimate` or `estimate_series`. `label` names the population.
-    `comparison` is a name and a life table to set the estimate
-    against; by default it is `comparison_curve` for the estimate's sex.
+    `comparison` is a name and a life table to set the estimate against, or False for none. By
+    default it is Indonesia's `comparison_curve` for the estimate's sex.
 
     >>> from lifetable_helpers import estimate, indonesia
     >>> result = estimate(indonesia(2010), indonesia(2020), sex="male", interval=9.75)
@@ -55,7 +55,7 @@ class Report(Bundle):
         cls,
         result: Estimate | SeriesEstimate,
         label: str = "",
-        comparison: Comparison | None = None,
+        comparison: Comparison | Literal[False] | None = None,
     ) -> Report:
         from .series_report import SeriesReport
 
@@ -68,7 +68,7 @@ class Report(Bundle):
         self,
         result: Estimate | SeriesEstimate,
         label: str = "",
-        comparison: Comparison | None = None,
+        comparison: Comparison | Literal[False] | None = None,
     ) -> None:
         if not isinstance(result, Estimate | SeriesEstimate):
             raise InputError(
@@ -80,11 +80,15 @@ class Report(Bundle):
             )
         self.result = cast(Estimate, result)
         self.label = check_label(tr("The name of the population"), label)
-        self._comparison = None if comparison is None else _checked(comparison)
+        self._comparison = (
+            comparison if comparison is None or comparison is False else _checked(comparison)
+        )
 
     @per_language
-    def comparison(self) -> Comparison:
-        """The name and the life table that the estimate is set against."""
+    def comparison(self) -> Comparison | None:
+        """The name and the life table that the estimate is set against, if any."""
+        if self._comparison is False:
+            return None
         name, table = self._comparison or comparison_curve(self.result.settings.sex)
         return name or tr("Comparison"), table
 
@@ -100,6 +104,10 @@ class Report(Bundle):
     def _headline(self) -> str:
         return self.result.headline().text
 
+    def _finding(self) -> str:
+        """The result, as the Word file opens with it."""
+        return finding(self.result)
+
     def _subject(self) -> str:
         settings = self.result.settings
         sex = tr(settings.sex) if self.label else tr(settings.sex).capitalize()
@@ -114,14 +122,14 @@ class Report(Bundle):
             Setting(phrase("population"), self.label or tr("not named")),
             Setting(phrase("result"), self._headline()),
             *choices(result),
-            Setting(phrase("comparison"), self.comparison[0]),
+            Setting(phrase("comparison"), self.comparison[0] if self.comparison else tr("none")),
             *(Setting(*remark) for remark in remarks(result)),
         ]
         has_cohorts = result.settings.method != "variable-r"
         return [
             *census_steps(result),
             *(step for step in result.steps() if has_cohorts or step.name != "cohorts"),
-            comparison_step(result.life_table, self.comparison),
+            *comparison_steps(result.life_table, self.comparison),
             settings_step(rows),
         ]
 
@@ -138,8 +146,9 @@ class Report(Bundle):
         return sections(self.result, self.tables, self.comparison, show)
 
     def _account(self, subject: str) -> Account:
-        summary = f"{self._headline()} {self._timing()}"
-        return Account(subject, summary, self._sections(Exhibits(subject, self._drawn)))
+        summary = f"{subject}. {self._finding()} {self._timing()}"
+        place = ", ".join(filter(None, [self.label, self._years()]))
+        return Account(subject, summary, self._sections(Exhibits(subject, self._drawn, place)))
 
     def _blocks(self) -> Blocks:
         return chapter([self._account(self._subject())])

@@ -6,7 +6,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from ..counts.census import Census
-from ..language import phrase, retold, tr
+from ..language import phrase, tr
 from ..survival.bayesian.series_result import SeriesEstimate
 from ..survival.result import Step
 from . import series_tables
@@ -14,7 +14,8 @@ from .life_table_sheets import life_table_sheet
 from .report import Report
 from .settings import Setting, settings_step
 from .sheets import Sheet
-from .tables import comparison_step
+from .tables import comparison_steps
+from .wording import in_words
 from .workbook import as_values, settings_sheet
 from .writeup.chapter import Section
 from .writeup.exhibits import Exhibits
@@ -51,9 +52,12 @@ class SeriesReport(Report):
             last=table.index[-1],
         )
 
+    def _finding(self) -> str:
+        return self._headline()
+
     def _notes(self) -> list[str]:
         return [
-            f"{moment.label}: {retold(note)}"
+            f"{moment.label}: {in_words(note)}"
             for moment in self.result.moments
             if isinstance(moment.census, Census)
             for note in moment.census.notes
@@ -66,8 +70,8 @@ class SeriesReport(Report):
             Setting("population", self.label or tr("not named")),
             Setting("result", self._headline()),
             *series_tables.choices(series),
-            Setting("comparison", self.comparison[0]),
-            *(Setting("warning", retold(warning)) for warning in series.warnings),
+            Setting("comparison", self.comparison[0] if self.comparison else tr("none")),
+            *(Setting("warning", in_words(warning)) for warning in series.warnings),
             *(Setting(phrase("note"), note) for note in self._notes()),
         ]
         estimates = series.table.drop(columns=["first_date", "second_date"])
@@ -81,28 +85,24 @@ class SeriesReport(Report):
                 Step(f"life table {it.name}", it.caption, it.table, it.decimals)
                 for it in life_tables
             ),
-            comparison_step(series.life_tables[-1], self.comparison, series.table.index[-1]),
+            *comparison_steps(series.life_tables[-1], self.comparison, series.table.index[-1]),
+            series_tables.methods_step(series),
             settings_step(rows),
         ]
 
     def _drawings(self) -> dict[str, Drawing]:
         from .. import plots
-        from .figures import Plans, drawings, life_expectancy
+        from .figures import Plans, drawings, life_expectancy, survivors
 
         series = self.result
         tables = dict(zip(series.table.index, series.life_tables, strict=True))
-        survivors = {period: table["lx"] for period, table in tables.items()}
         plans: Plans = {
             "series": (
                 tr("Life expectancy at age 10, by period"),
                 partial(plots.series_band, series),
             ),
-            "survivors": (
-                tr("Survivors by age"),
-                partial(plots.lines, survivors, ylabel=tr("l(x), of 100,000 born")),
-            ),
         }
-        plans |= life_expectancy(tables)
+        plans |= survivors(tables) | life_expectancy(tables)
         return drawings(plans, self.label, series.settings.sex, self._timing())
 
     def _sheets(self) -> list[Sheet]:

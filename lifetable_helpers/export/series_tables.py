@@ -1,6 +1,7 @@
 """The tables that a report adds to a series' own."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import reduce
 from itertools import pairwise
 from typing import cast
@@ -10,15 +11,18 @@ import pandas as pd
 
 from ..counts.ages import age_labels, regroup
 from ..counts.intervals import FOR_COHORTS
+from ..errors import InputError
 from ..language import long_date, number, phrase, tr
 from ..survival.bayesian.series_dates import Moment
 from ..survival.bayesian.series_result import SeriesEstimate
 from ..survival.bayesian.two_censuses import BayesianEstimate
 from ..survival.cohorts import Counts, as_counts
 from ..survival.estimation import as_migration, estimate
-from ..survival.result import Step
+from ..survival.result import Estimate, Step
+from ..survival.settings import METHOD_NAMES, ONLY_FOR
 from ..tables.families import family_name
 from .settings import Setting, priors
+from .tables import RECOMMENDED_FIRST
 
 
 def _counts(series: SeriesEstimate) -> list[Counts]:
@@ -67,6 +71,40 @@ def intervals_step(series: SeriesEstimate) -> Step:
     )
     decimals = dict.fromkeys(table, 0) | {"interval": 4, "growth rate": 6, "5q0 given": 4}
     return Step(phrase("intervals"), tr("The intervals and their yearly growth"), table, decimals)
+
+
+def _alone(series: SeriesEstimate, place: int, method: str) -> Estimate:
+    """One period from its own two censuses, with what was given for it."""
+    first, second = series.moments[place : place + 2]
+    return estimate(
+        first.census,
+        second.census,
+        sex=series.settings.sex,
+        interval=(first.date, second.date)
+        if first.date and second.date
+        else second.year - first.year,
+        method=method,
+        family=series.settings.family,
+        migration=series.migration[place],
+        q5=series.q5[place] if method in ONLY_FOR["q5"] else None,
+        priors=series.settings.priors if method in ONLY_FOR["priors"] else None,
+    )
+
+
+def methods_step(series: SeriesEstimate) -> Step:
+    """e(10) by method and period. It is missing where a method gives no result."""
+    rows, notes = {phrase("All censuses together"): series.table["e10"].to_dict()}, [""]
+    for method in RECOMMENDED_FIRST:
+        found = {}
+        for place, period in enumerate(series.table.index):
+            with suppress(InputError):
+                found[period] = _alone(series, place, method)
+        rows[METHOD_NAMES[method]] = {period: each.e10 for period, each in found.items()}
+        limits = ", ".join(period for period, each in found.items() if each.is_bound)
+        notes.append(limits and tr("a limit only: {periods}", periods=limits))
+    table = pd.DataFrame(list(rows.values()), pd.Index(list(rows), name="method"))
+    caption = tr("e(10) from the series, and from each two censuses alone")
+    return Step("methods", caption, table.assign(note=notes) if any(notes) else table, 2)
 
 
 def pairs(series: SeriesEstimate) -> dict[str, BayesianEstimate]:

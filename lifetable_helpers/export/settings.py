@@ -2,9 +2,9 @@
 
 import datetime
 from collections import UserString
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, fields
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import pandas as pd
 
@@ -14,35 +14,8 @@ from ..survival.priors import Priors
 from ..survival.result import Estimate, Step
 from ..survival.settings import METHODS, ONLY_FOR
 from ..tables.families import family_name
+from .wording import OPTIONS, in_words, value_in_words
 
-_OPTIONS = {
-    "coverage": phrase("coverage of the second census, relative to the first"),
-    "cohort_ages": phrase("first ages of the cohorts in use"),
-    "level_range": phrase("levels in use"),
-    "past_25": phrase("model tables continued past level 25"),
-    "include_open": phrase("open cohort in use"),
-    "between": phrase("levels read between"),
-    "extrapolate": phrase("levels extrapolated past the tables"),
-    "round_level": phrase("level rounded to two decimals"),
-    "average": phrase("average of the levels"),
-    "q5": phrase("child mortality given, 5q0"),
-    "standard": phrase("standard for the logits"),
-    "straddle": phrase("model's person-years between its age groups"),
-    "person_years": phrase("years lived in the life table"),
-}
-_VALUES = {
-    "whole": phrase("neighbouring whole levels"),
-    "even": phrase("neighbouring even levels"),
-    "mean": phrase("mean"),
-    "median": phrase("median"),
-    "brass": phrase("Brass's general standard"),
-    "spline": phrase("by a spline"),
-    "weights": phrase("by a weighted sum of two groups"),
-    "quadratic": phrase("by a parabola"),
-    "standard": phrase("counted at every age, the years after 80 too"),
-    "thesis": phrase("trapezoids, and no years after 80"),
-    "south-sulawesi": phrase("trapezoids, 0–4 as one group, and no years after 80"),
-}
 _NO_STRADDLE = ("variable-r", "bayesian")
 _SERIES_ONLY = ("gain", "gain_sd", "repeat_weight")
 
@@ -110,19 +83,6 @@ def dates(result: Estimate) -> Iterator[Setting]:
     yield measured(phrase("interval t, in years"), settings.interval, ".4f")
 
 
-def _in_words(value: Any) -> str:
-    if isinstance(value, bool):
-        return tr("yes") if value else tr("no")
-    if isinstance(value, pd.DataFrame):
-        return tr("a life table given by the user")
-    if isinstance(value, Mapping):
-        pairs = value.items()
-        return "; ".join(tr("age {age}: {pair}", age=age, pair=_in_words(at)) for age, at in pairs)
-    if isinstance(value, tuple):
-        return tr("{low:.10g} to {high:.10g}", low=value[0], high=value[1])
-    return tr(_VALUES[value])
-
-
 def migration(result: Estimate) -> Iterator[Setting]:
     given, item = result.lined_up.given_migration, phrase("migration")
     if given is None or not given.values.any():
@@ -139,7 +99,7 @@ def priors(chosen: Priors, *, in_series: bool = False) -> Iterator[Setting]:
     for field in fields(chosen):
         if field.name in _SERIES_ONLY and not in_series:
             continue
-        item = tr("prior: {meaning}", meaning=tr(field.metadata["meaning"]))
+        item = tr("prior: {meaning}", meaning=in_words(tr(field.metadata["meaning"])))
         yield measured(item, getattr(chosen, field.name))
 
 
@@ -154,7 +114,7 @@ def choices(result: Estimate) -> Iterator[Setting]:
     if settings.k is not None:
         yield measured(phrase("factor k, as given"), settings.k)
     yield from migration(result)
-    for name, item in _OPTIONS.items():
+    for name, item in OPTIONS.items():
         value = getattr(settings, name)
         is_idle = name == "straddle" and (
             settings.years % 5 == 0 or settings.method in _NO_STRADDLE
@@ -165,6 +125,6 @@ def choices(result: Estimate) -> Iterator[Setting]:
         if isinstance(value, int | float) and not isinstance(value, bool):
             yield measured(item, value)
         else:
-            yield Setting(item, _in_words(value))
+            yield Setting(item, value_in_words(value))
     if settings.method in ONLY_FOR["priors"]:
         yield from priors(settings.priors)

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, cast
 import pandas as pd
 
 from ..errors import SEXES, InputError, check_choice
-from ..language import phrase, retold, tr
+from ..language import phrase, tr
 from ..survival.result import Estimate, Step
 from ..survival.settings import METHOD_NAMES, METHODS
 from .bundle import Bundle, check_label
@@ -18,16 +18,18 @@ from .report import Report
 from .saving import CONTENTS
 from .settings import Setting, SettingsStep, settings_step
 from .sheets import Sheet
+from .tables import RECOMMENDED_FIRST
 from .word.blocks import Blocks, Heading, Plain
+from .wording import in_words
 from .workbook import as_values
 from .writeup.chapter import chapter
 from .writeup.exhibits import Exhibits
+from .writeup.methods import in_brief
 
 if TYPE_CHECKING:
     from .figures import Drawing
 
 Failure = tuple[str, str, str]  # a sex, a method, and why it gave no result
-_RECOMMENDED_FIRST = sorted(METHODS, key=lambda method: method != "bayesian")
 
 
 def _other(other: object) -> Estimate | Failure:
@@ -96,7 +98,7 @@ class Study(Bundle):
         full = [report.result for report in self.reports if isinstance(report.result, Estimate)]
         # An estimate that is reported in full stands in for any other of its sex and method.
         found = {_key(each): each for each in [*map(_other, others), *full]}
-        order = sorted(found, key=lambda at: (SEXES.index(at[0]), _RECOMMENDED_FIRST.index(at[1])))
+        order = sorted(found, key=lambda at: (SEXES.index(at[0]), RECOMMENDED_FIRST.index(at[1])))
         self._found = [found[key] for key in order]
         self._estimates = [each for each in self._found if isinstance(each, Estimate)]
         if len({each.settings.interval for each in self._estimates}) > 1:
@@ -108,7 +110,9 @@ class Study(Bundle):
         return "study"
 
     def _subject(self) -> str:
-        return self.label or tr("The population studied")
+        years = {report._years() for report in self.reports}
+        place = self.label or tr("The population studied")
+        return ", ".join(filter(None, [place, *(years if len(years) == 1 else ())]))
 
     def _timing(self) -> str:
         return " ".join(
@@ -116,11 +120,13 @@ class Study(Bundle):
         )
 
     def _remarks(self, found: Iterable[Estimate | Failure]) -> list[str]:
-        return [
-            f"{_name(each)}: {retold(text)}"
-            for each in found
-            for text in (each.warnings if isinstance(each, Estimate) else each[2:])
-        ]
+        """Each warning once for a sex, after the methods that gave it."""
+        given: dict[tuple[str, str], list[str]] = {}
+        for each in found:
+            sex, method = _key(each)
+            for text in each.warnings if isinstance(each, Estimate) else each[2:]:
+                given.setdefault((sex, in_words(text)), []).append(tr(METHOD_NAMES[method]))
+        return [f"{', '.join(names)} ({tr(sex)}): {text}" for (sex, text), names in given.items()]
 
     def _steps(self) -> list[Step]:
         rows = [Setting(phrase("population"), self.label or tr("not named"))]
@@ -167,10 +173,12 @@ class Study(Bundle):
             return
         show = Exhibits(self._subject(), self._drawn)
         yield Heading(tr("The methods side by side"), 1)
+        reported = [report.result for report in self.reports]
+        others = [each for each in self._found if each not in reported]
+        yield from in_brief({_key(each)[1] for each in self._found})
         yield from show.tables(self.tables["methods"])
         yield from show.figures("methods")
-        reported = [report.result for report in self.reports]
-        if said := self._remarks(each for each in self._found if each not in reported):
+        if said := self._remarks(others):
             yield tr("The methods that are not reported in full gave these warnings.")
             yield from (Plain(text, "ListBullet") for text in said)
 

@@ -14,8 +14,9 @@ _LONGEST_UNWRAPPED = 40
 _ROWS_ON_A_PAGE = 30
 
 
-def as_csv(step: Step, english: Step) -> bytes:
+def as_csv(step: Step, english: Step | None = None) -> bytes:
     """For programs: decimal points, ISO dates, and the rows and columns of the `english` table."""
+    english = english or step
     table = (step.exact() if isinstance(step, SettingsStep) else step).table
     table = table.set_axis(english.table.index).set_axis(english.table.columns, axis=1)
     table = flat(replace(step, table=table))

@@ -5,14 +5,17 @@ import math
 import pandas as pd
 
 from ..counts.census import Census
-from ..language import phrase, retold, tr
+from ..language import phrase, tr
 from ..survival.result import Estimate, Step
+from ..survival.settings import METHODS
 from ..tables.closing import coale_demeny_e80
 from ..tables.life_tables import RADIX
+from .wording import in_words
 
 Comparison = tuple[str, pd.DataFrame]
 
 CENSUSES = phrase("first census"), phrase("second census")
+RECOMMENDED_FIRST = sorted(METHODS, key=lambda method: method != "bayesian")
 STEEP_P = 0.2  # As in `person_years.px_to_mx`, deaths are spread evenly until four in five die.
 _COMPARED = {
     "lx": (phrase("lx compared"), phrase("lx difference"), 0),
@@ -50,8 +53,12 @@ def census_steps(result: Estimate) -> list[Step]:
     ]
 
 
-def comparison_step(ours: pd.DataFrame, comparison: Comparison, period: str = "") -> Step:
-    """l(x) and e(x) at the exact ages that both tables have."""
+def comparison_steps(
+    ours: pd.DataFrame, comparison: Comparison | None, period: str = ""
+) -> list[Step]:
+    """l(x) and e(x) at the exact ages that both tables have, if there is a comparison."""
+    if comparison is None:
+        return []
     label, other = comparison
     ages = ours.index.intersection(other.index)
     columns: dict[str, pd.Series] = {}
@@ -69,7 +76,7 @@ def comparison_step(ours: pd.DataFrame, comparison: Comparison, period: str = ""
             period=period,
             label=label,
         )
-    return Step("comparison", caption, table, decimals)
+    return [Step("comparison", caption, table, decimals)]
 
 
 def closes_by_rule(table: pd.DataFrame) -> bool:
@@ -80,8 +87,8 @@ def closes_by_rule(table: pd.DataFrame) -> bool:
 
 def remarks(result: Estimate) -> list[tuple[str, str]]:
     """The estimate's warnings, then what was assumed in reading each census."""
-    return [(phrase("warning"), retold(warning)) for warning in result.warnings] + [
-        (which, retold(text))
+    return [(phrase("warning"), in_words(warning)) for warning in result.warnings] + [
+        (which, in_words(text))
         for which, census in zip(CENSUSES, (result.first, result.second), strict=True)
         if isinstance(census, Census)
         for text in census.notes

@@ -68,6 +68,7 @@ def sheets(result: Estimate, tables: Mapping[str, Step]) -> list[Sheet]:
     counts = count_sheets(result)
     working = _working(result, counts)
     life_table = life_table_sheet(tables["life table"], result.settings, working.lx)
-    comparison = comparison_sheet(tables["comparison"], life_table, result.life_table.index)
-    settings = settings_sheet(tables["settings"])
-    return [settings, *counts, *working.sheets, life_table, comparison, *working.models]
+    found = [settings_sheet(tables["settings"]), *counts, *working.sheets, life_table]
+    if "comparison" in tables:
+        found.append(comparison_sheet(tables["comparison"], life_table, result.life_table.index))
+    return [*found, *working.models]

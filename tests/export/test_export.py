@@ -16,8 +16,9 @@ from export_cases import report as report_of
 
 import lifetable_helpers as lt
 from lifetable_helpers.export import Study, figures, saving
-from lifetable_helpers.export.settings import _OPTIONS
 from lifetable_helpers.export.text import one_line
+from lifetable_helpers.export.wording import OPTIONS, in_words
+from lifetable_helpers.language import using_language
 from lifetable_helpers.survival.settings import METHODS, Settings
 
 ODD = '=1+1;@A1 ../<b>&"x"</b> $\\alpha$ 5%_#{~^} --\x00\x1b\ud800\n[é]'
@@ -65,7 +66,9 @@ def test_each_table_and_figure_has_its_two_files(method):
     latex = archive.read(name.replace("csv/", "latex/").replace(".csv", ".tex")).decode()
     assert re.search(rf"^0 & 100,000 & .* & {result.e0:.2f} \\", latex, re.M)
     assert rf"\label{{tab:{report.name}-life-table}}" in latex and "${}_nq_x$" in latex
-    for text in (latex, archive.read("figures/survivors.svg").decode()):
+    about = archive.read("about.txt").decode()
+    assert f"{Path(name).stem}: Life table, male" in about
+    for text in (latex, about, archive.read("figures/survivors.svg").decode()):
         assert "only an interval of 9.75 years. The growth rate is 1.37%" in text
     assert b"Indonesia" not in archive.read("figures/survivors.svg")
 
@@ -73,12 +76,51 @@ def test_each_table_and_figure_has_its_two_files(method):
 def test_the_files_keep_their_released_names():
     released = zipfile.ZipFile(Path(__file__).parents[1] / "released/report.zip").namelist()
     report = lt.Report(indonesian(), "Indonesia")
-    assert set(report.files) == {*released, "indonesia-male-coale-demeny.docx"}
+    assert set(report.files) == {*released, "indonesia-male-coale-demeny.docx", "about.txt"}
 
 
 def test_every_option_has_a_readers_words():
     elsewhere = {"sex", "interval", "years", "method", "family", "k", "priors", "dates"}
-    assert {field.name for field in fields(Settings)} == {*_OPTIONS, *elsewhere}
+    assert {field.name for field in fields(Settings)} == {*OPTIONS, *elsewhere}
+
+
+@pytest.mark.parametrize(
+    ("message", "english", "indonesian"),
+    [
+        ("Give migration=.", "Give net migration.", "migrasi neto."),
+        ("Give past_25=True to go on.", "“model tables past level 25: yes” to go", "level 25: ya”"),
+        ("Give unit=1000.", "“Unit: thousands”.", "“Satuan: ribuan”."),
+        ('Give area="urban".', "“Area: urban”.", "“Daerah: perkotaan”."),
+        ("coverage must be 1", "The coverage factor must", "Faktor cakupan must"),
+        ('The box holds "q5=0.03".', '"q5=0.03"', '"q5=0.03"'),
+    ],
+)
+def test_an_argument_in_a_message_becomes_words(message, english, indonesian):
+    assert english in in_words(message)
+    with using_language("id"):
+        assert indonesian in in_words(message)
+
+
+def test_a_report_may_have_no_comparison():
+    report = lt.Report(indonesian(method="bayesian"), comparison=False)
+    assert "comparison" not in report.tables
+    assert "Comparison" not in openpyxl.load_workbook(io.BytesIO(report.workbook)).sheetnames
+    text = zipfile.ZipFile(io.BytesIO(report.word)).read("word/document.xml").decode()
+    assert "Survivors by age" in text and "log-quadratic" not in text
+    for name in ("survivors", "band", "life expectancy"):
+        legend = report.figures[name].axes[0].get_legend().get_texts()
+        assert {each.get_text() for each in legend} <= {"Bayesian", "Bayesian estimate", "90% band"}
+
+
+def test_a_series_sets_every_method_beside_its_own_result():
+    report = report_of("series")
+    table = pd.read_csv(io.BytesIO(report.files["csv/10-methods.csv"]), index_col="method")
+    assert list(table.index[:2]) == ["All censuses together", "Bayesian"] and len(table) == 7
+    assert table.iloc[0, :3].tolist() == pytest.approx(report.result.table["e10"].tolist())
+    dates = lt.census_date(1980), lt.census_date(1990)
+    censuses = lt.indonesia(1980), lt.indonesia(1990)
+    alone = lt.estimate(*censuses, sex="female", interval=dates, method="logit", q5=0.11)
+    assert table.at["Logit", "1980–1990"] == pytest.approx(alone.e10)
 
 
 def test_another_language_changes_the_latex_and_leaves_the_csv_to_programs(foreign, tmp_path):

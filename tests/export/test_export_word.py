@@ -18,6 +18,7 @@ from lifetable_helpers.export import Study, figures
 from lifetable_helpers.export.word.blocks import Table, Worked
 from lifetable_helpers.export.word.document import as_docx
 from lifetable_helpers.export.word.equations import omml
+from lifetable_helpers.export.wording import in_words
 from lifetable_helpers.survival.result import Step
 
 
@@ -78,7 +79,9 @@ def test_tables_and_figures_are_numbered_captioned_and_referred_to(case):
         assert fields.count(rf" SEQ {label} \* ARABIC ") == count > 2
     marks = [node.get(qn("w:name")) for node in document.element.iter(qn("w:bookmarkStart"))]
     assert [field.split()[1] for field in fields if "REF" in field] == marks
-    assert set(result.warnings) <= set(styled(document, "List Bullet"))
+    bullets = styled(document, "List Bullet")
+    assert set(map(in_words, result.warnings)) <= set(bullets)
+    assert not re.search(r"\w=", " ".join(bullets))
     assert f"{result.growth_rate:.2%}" in text
     assert ("15 May 2010" if result.settings.dates else "only an interval") in text
     assert not re.search(
@@ -146,7 +149,11 @@ def test_a_study_gives_the_method_once_and_the_results_of_each_sex(study):
         "Method", "Results", "Results", "The methods side by side", "References",
     ]  # fmt: skip
     assert styled(document, "Heading 2").count("The life table") == 3
-    assert "Logit, male: Too few cohorts." in styled(document, "List Bullet")
+    assert "Logit (male): Too few cohorts." in styled(document, "List Bullet")
+    assert any("Brass" in each for each in styled(document, "Bibliography"))
+    pyramids = [each for each in styled(document, "Caption") if "by age and sex" in each]
+    assert pyramids == ["Figure 1. Population by age and sex. Indonesia, 2010–2020"]
+    assert " ".join(styled(document, "Body Text")).count("shows the age structure") == 1
     table = study.tables["methods"].table
     assert list(table.index) == [
         "Bayesian",

@@ -38,6 +38,7 @@ class _Writer:
         match block:
             case str():
                 leads_on = isinstance(following, Formula | Worked | Table | Figure)
+                leads_on |= isinstance(following, Plain) and following.style == "ListBullet"
                 return paragraph(self._sentence(block), "BodyText", keep=leads_on)
             case Heading(text, level):
                 return paragraph(run(one_line(text)), f"Heading{level}")

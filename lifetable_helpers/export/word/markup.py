@@ -66,7 +66,8 @@ def picture(count: int, png: bytes, description: str) -> str:
     size = f'cx="{TEXT_WIDTH * _EMU}" cy="{TEXT_WIDTH * _EMU * down // across}"'
     named = f'id="{count}" name="image{count}.png" descr="{escape(description)}"'
     return (
-        f"<w:r><w:drawing><wp:inline><wp:extent {size}/><wp:docPr {named}/><a:graphic>"
+        '<w:r><w:drawing><wp:inline distT="0" distB="0" distL="0" distR="0">'
+        f"<wp:extent {size}/><wp:docPr {named}/><a:graphic>"
         '<a:graphicData uri="http://schemas.openxmlformats.org/drawingml/2006/picture"><pic:pic>'
         f"<pic:nvPicPr><pic:cNvPr {named}/><pic:cNvPicPr/></pic:nvPicPr>"
         f'<pic:blipFill><a:blip r:embed="image{count}"/><a:stretch><a:fillRect/></a:stretch>'

@@ -1,5 +1,6 @@
 """A table fitted to the page, with no number broken over two lines."""
 
+import re
 from collections.abc import Sequence
 
 from ..printed import Column
@@ -11,12 +12,14 @@ _ROWS_ON_A_PAGE = 30
 _SIZES = (18, 16, 14)  # of the type in half points: the styles' own, and two for wide tables
 _PADDING = 150  # twentieths of a point, like every width
 _LONGEST_WORD, _LONGEST_LINE = 20, 60  # in digits
+_SIGNS = {",": 0.5, ".": 0.5, " ": 0.5, "−": 1.4, "+": 1.4}  # in digits
+_SYMBOL = 125  # for each sign of an equation, which LibreOffice never sets in smaller type
 _TIMES, _ANY_FONT = 5, 6.4  # a digit's width, per half point of type
 
 
 def _digits(text: str) -> float:
-    """How many digits a text is as wide as. Letters may be bold, and marks are narrow."""
-    return sum(0.5 if char in ",. " else 1.1 if char.isalpha() else 1 for char in text)
+    """How many digits a text is as wide as. Letters may be bold."""
+    return sum(_SIGNS.get(char, 1.1 if char.isalpha() else 1) for char in text)
 
 
 def _needs(columns: Sequence[Column], digit: float) -> tuple[list[float], list[float]]:
@@ -27,8 +30,9 @@ def _needs(columns: Sequence[Column], digit: float) -> tuple[list[float], list[f
         words = " ".join([column.words, *column.cells]).split()
         word = min(max([5, *map(_digits, words)]), _LONGEST_WORD)
         line = min(max(map(_digits, column.cells)), _LONGEST_LINE)
-        least.append(room + digit * word)
-        wanted.append(room + digit * max(word, line))
+        symbol = _SYMBOL * len(re.sub(r"\\\w+|[_{} ]", "", column.symbol))
+        least.append(room + max(digit * word, symbol))
+        wanted.append(room + max(digit * max(word, line), symbol))
     return least, wanted
 
 

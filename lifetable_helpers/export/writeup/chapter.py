@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from ...language import tr
-from ..word.blocks import Block, Blocks, Heading, Plain
+from ..word.blocks import Block, Blocks, Figure, Heading, Plain
 from .references import references
 
 
@@ -52,6 +52,17 @@ def _method(accounts: Sequence[Account]) -> Blocks:
             yield from blocks
 
 
+def _without_repeated_figures(blocks: Iterable[Block]) -> list[Block]:
+    """The two sexes share their pyramids. A figure goes with the sentence before it."""
+    kept: list[Block] = []
+    for block in blocks:
+        if isinstance(block, Figure) and block in kept:
+            kept.pop()
+        else:
+            kept.append(block)
+    return kept
+
+
 def chapter(accounts: Sequence[Account], closing: Iterable[Block] = ()) -> Blocks:
     is_one = len(accounts) == 1
     blocks: list[Block] = [Plain(account.summary) for account in accounts]
@@ -69,6 +80,6 @@ def chapter(accounts: Sequence[Account], closing: Iterable[Block] = ()) -> Block
         for section in account.sections:
             blocks += [Heading(section.title), *section.results] if section.results else []
     blocks += closing
-    yield from blocks
+    yield from _without_repeated_figures(blocks)
     yield Heading(tr("References"), 1)
     yield from references(blocks)

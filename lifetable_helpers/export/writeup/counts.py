@@ -1,8 +1,11 @@
 """The censuses and their growth."""
 
+import math
+
 import pandas as pd
 
 from ...counts.ages import age_labels
+from ...counts.intervals import years_between
 from ...language import long_date, tr
 from ...survival.result import Estimate
 from ..tables import counted
@@ -35,7 +38,17 @@ def data_method(result: Estimate) -> Blocks:
 
 def data_worked(result: Estimate) -> Blocks:
     settings = result.settings
-    if settings.dates:
+    if settings.dates and not math.isclose(settings.interval, years_between(*settings.dates)):
+        start, end = (long_date(date, day=False) for date in settings.dates)
+        months = round(12 * settings.interval)  # as the form counts two dates with no day
+        yield tr(
+            "The censuses were taken in {first} and {second}, which are {months} months apart.",
+            first=start,
+            second=end,
+            months=months,
+        )
+        yield Worked(rf"t = \frac{{{months}}}{{12}} = {n(settings.interval, 4)}")
+    elif settings.dates:
         first, second = settings.dates
         yield tr(
             "The censuses were taken on {first} and {second}, which are {days:,} days apart.",

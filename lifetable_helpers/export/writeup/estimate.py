@@ -9,10 +9,14 @@ import pandas as pd
 
 from ...counts.ages import age_labels, five_year_groups
 from ...errors import InputError
-from ...language import phrase, retold, tr
+from ...language import phrase, tr
+from ...survival.bayesian.two_censuses import BayesianEstimate
 from ...survival.result import Estimate, Step
+from ...tables.families import family_name
 from ..settings import choices, settings_step
 from ..tables import CENSUSES, Comparison, remarks
+from ..word.blocks import Blocks
+from ..wording import in_words
 from . import bayesian, cohorts, counts, levels, life_table, logit, projection, variable_r
 from .chapter import Section, warnings_section
 from .exhibits import Exhibits
@@ -28,6 +32,26 @@ _METHODS: dict[str, ModuleType] = {
 _MOST_GROUPS = 30
 
 
+def finding(result: Estimate) -> str:
+    said = [
+        tr(
+            "Life expectancy is {e0:.2f} years at birth, and {e10:.2f} years at age 10.",
+            e0=result.e0,
+            e10=result.e10,
+        )
+    ]
+    if isinstance(result, BayesianEstimate):
+        low, high = result.e10_interval
+        text = phrase("The 90% interval at age 10 is from {low:.1f} to {high:.1f} years.")
+        said.append(tr(text, low=low, high=high))
+    if result.is_bound:
+        said.append(tr("These are only limits, because the counts run off the model tables."))
+    if result.settings.person_years != "standard":
+        said.append(tr("They leave out the years lived after 80."))
+    method, family = tr(result.title), family_name(result.settings.family)
+    return " ".join([*said, tr("Method: {method}, {family} family.", method=method, family=family)])
+
+
 def with_total(census: Step) -> Step:
     """A census for a page of a thesis: with its total, and single years in five-year groups."""
     table, caption = census.table, census.caption
@@ -40,8 +64,16 @@ def with_total(census: Step) -> Step:
     return replace(census, table=table, caption=caption)
 
 
+def compared(
+    sex: str, tables: Mapping[str, Step], comparison: Comparison | None, show: Exhibits
+) -> Blocks:
+    if comparison:
+        yield from life_table.comparison_source(sex, comparison[1])
+        yield from show.tables(tables["comparison"])
+
+
 def sections(
-    result: Estimate, tables: Mapping[str, Step], comparison: Comparison, show: Exhibits
+    result: Estimate, tables: Mapping[str, Step], comparison: Comparison | None, show: Exhibits
 ) -> list[Section]:
     method, person_years = _METHODS[result.settings.method], result.settings.person_years
     censuses = show.tables(*(with_total(tables[name]) for name in CENSUSES))
@@ -64,6 +96,7 @@ def sections(
         )
     working = show.tables(*result.method_steps())
     pictures = show.figures("levels", "logits", "posteriors", "band")
+    curves = list(show.figures("survivors", "life expectancy"))
     life = replace(tables["life table"], caption=tr("Abridged life table"))
     notes = [
         f"{tr(which).capitalize()}: {text}" for which, text in remarks(result) if which in CENSUSES
@@ -78,17 +111,20 @@ def sections(
         Section(
             tr("The life table"),
             [*life_table.method(result.life_table, person_years)],
-            [*life_table.worked(result.life_table, person_years), *show.tables(life)],
+            [
+                *life_table.worked(result.life_table, person_years),
+                *show.tables(life),
+                *([] if comparison else curves),
+            ],
         ),
         Section(
             tr("Comparison"),
             [],
             [
-                *life_table.comparison_source(result.settings.sex, comparison[1]),
-                *show.tables(tables["comparison"]),
-                *show.figures("survivors", "life expectancy"),
+                *compared(result.settings.sex, tables, comparison, show),
+                *(curves if comparison else []),
             ],
         ),
         Section(tr("Settings"), [], [*show.tables(settings_step(choices(result), tr("Settings")))]),
-        warnings_section(map(retold, result.warnings), notes),
+        warnings_section(map(in_words, result.warnings), notes),
     ]

@@ -54,10 +54,11 @@ _FIGURES = {
 
 @dataclass(frozen=True)
 class Exhibits:
-    """`subject` ends every caption, so that each can stand alone."""
+    """`subject` ends every caption, so that each can stand alone. `place` is it with no sex."""
 
     subject: str
     drawings: Mapping[str, Drawing]
+    place: str = ""
 
     def tables(self, *steps: Step) -> Blocks:
         for step in steps:
@@ -71,4 +72,6 @@ class Exhibits:
         """Those of `names` that this report has."""
         for name in (name for name in names if name in self.drawings):
             yield tr(_FIGURES[name], figure=NEXT_FIGURE)
-            yield Figure(self.drawings[name].png, f"{self.drawings[name].caption}. {self.subject}")
+            drawing = self.drawings[name]
+            subject = self.place if name == "pyramids" else self.subject
+            yield Figure(drawing.png, ". ".join(filter(None, [drawing.caption, subject])))

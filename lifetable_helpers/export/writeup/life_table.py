@@ -109,5 +109,5 @@ def comparison_source(sex: str, table: pd.DataFrame) -> Blocks:
         )
         if _same(table, comparison_curve(sex)[1]):
             source = BPS_TABLE if sex == "male" else PURWIANTI
-            said += " " + tr("That figure is from {work}.", work=source)
+            said += " " + tr("That figure is Indonesia's, from {work}.", work=source)
         yield said

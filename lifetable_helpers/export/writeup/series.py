@@ -2,18 +2,21 @@
 
 from collections.abc import Mapping
 
-from ...language import retold, tr
+from ...language import tr
 from ...survival.bayesian.series_result import SeriesEstimate
 from ...survival.bayesian.two_censuses import BayesianEstimate
 from ...survival.result import Step
+from ...survival.settings import METHODS
 from .. import series_tables
 from ..settings import settings_step
 from ..tables import Comparison, closes_by_rule
 from ..word.blocks import NEXT_TABLE, Blocks, Formula, Worked
+from ..wording import in_words
 from . import bayesian, counts, life_table
 from .chapter import Section, warnings_section
-from .estimate import with_total
+from .estimate import compared, with_total
 from .exhibits import Exhibits
+from .methods import in_brief
 from .notation import n, people
 
 
@@ -75,7 +78,7 @@ def _example(pairs: Mapping[str, BayesianEstimate]) -> str:
 def sections(
     series: SeriesEstimate,
     tables: Mapping[str, Step],
-    comparison: Comparison,
+    comparison: Comparison | None,
     notes: list[str],
     show: Exhibits,
 ) -> list[Section]:
@@ -119,12 +122,17 @@ def sections(
                 *show.figures("survivors", "life expectancy"),
             ],
         ),
+        Section(tr("Comparison"), [], [*compared(series.settings.sex, tables, comparison, show)]),
         Section(
-            tr("Comparison"),
+            tr("The methods side by side"),
             [],
             [
-                *life_table.comparison_source(series.settings.sex, comparison[1]),
-                *show.tables(tables["comparison"]),
+                tr(
+                    "Every method was also run on each two censuses in a row alone, with any "
+                    "migration and child mortality given for that period."
+                ),
+                *in_brief(METHODS),
+                *show.tables(tables["methods"]),
             ],
         ),
         Section(
@@ -132,5 +140,5 @@ def sections(
             [],
             [*show.tables(settings_step(series_tables.choices(series), tr("Settings")))],
         ),
-        warnings_section(map(retold, series.warnings), notes),
+        warnings_section(map(in_words, series.warnings), notes),
     ]
