@@ -9,8 +9,10 @@ import pytest
 
 import lifetable_helpers as lt
 from lifetable_helpers import widgets
+from lifetable_helpers.export.writeup.counts import data_worked
+from lifetable_helpers.language import using_language
 from lifetable_helpers.survival.settings import METHOD_NAMES, METHODS
-from lifetable_helpers.widgets.own_census import entries, outcome
+from lifetable_helpers.widgets.own_census import entries, outcome, sources
 from lifetable_helpers.widgets.own_census.own_table import read_own_table
 from lifetable_helpers.widgets.own_census.sources import example_text, read_source, template
 
@@ -61,7 +63,7 @@ def test_it_starts_on_the_example_with_every_method_and_offers_its_files(form):
     methods = form.study.tables["methods"]
     assert methods.table.index[0] == "Bayesian" and len(methods.table) == len(METHODS)
     assert outcome.side_by_side(form.study).html in form.summary.value
-    assert "migration= → Net migrants" in form.summary.value
+    assert "give net migration" in form.summary.value and "migration=" not in form.summary.value
     assert "accuracy index" in form.tables.children[-1].value
     form.files_button.click()
     links = dict(re.findall(r'download="(.*?)" href=".*?,(.*?)"', form.links.value))
@@ -103,11 +105,12 @@ def test_another_census_empties_what_belonged_to_the_old_one(form):
     assert_no_result(form, "Give the date of census 1")
     now = form.entries
     assert (now.label, now.q5_male, now.coverage, now.migration_male) == ("",) * 4
-    assert (now.dates, now.sex) == (("", ""), "female")
+    assert (now.dates, now.sex, now.curve) == (("", ""), "female", "none")
     choose(form, first_date="10 Oktober 2001", second_date="2007-02-15")
     form.estimate_button.click()
     assert form.report.result.level == pytest.approx(12, abs=0.5)
     assert "2007" in form.report.tables["settings"].shown().text
+    assert form.report.comparison is None
 
 
 def test_a_date_typed_for_an_empty_box_stays_when_its_census_comes(form):
@@ -124,6 +127,59 @@ def test_migrants_may_be_given_by_age(form):
     choose(form, migration_male="\n".join(["age migrants", *lines]))
     form.estimate_button.click()
     assert_shows(form, migration=migrants)
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("10-14 -1.500", {0: 0, 5: 0, 10: -1500, 15: 0}),
+        ("10+ 7\n0-4 5", {0: 5, 5: 0, 10: 7}),
+        ("0 1\n5 2\n10 3", {0: 1, 5: 2, 10: 3}),
+    ],
+)
+def test_nobody_moves_at_the_ages_that_are_left_out(text, expected):
+    assert list(entries._migrants_by_age(text).items()) == list(expected.items())
+
+
+def test_a_method_far_from_all_the_others_is_warned_of(form):
+    assert "The other methods give" not in form.summary.value
+    men = form.report.result
+    lower = [
+        lt.estimate(*lt.simulate_censuses(level, "male", 10), sex="male", interval=10)
+        for level in (10, 12)
+    ]
+    (warning,) = outcome._stands_alone(men, [*lower, ("male", "logit", "It failed.")])
+    assert f"{lower[0].e10:.1f} to {lower[1].e10:.1f} years" in warning
+    assert not outcome._stands_alone(men, [*lower, men])
+
+
+def test_the_open_cohort_can_be_left_out(form):
+    choose(form, include_open="no")
+    assert_shows(form, include_open=False)
+
+
+def test_two_months_with_no_day_are_worked_in_months(form):
+    choose(form, first_date="May 2010", second_date="2020-09")
+    form.estimate_button.click()
+    assert "has no day" in form.summary.value
+    lines = [getattr(block, "latex", "") for block in data_worked(form.report.result)]
+    assert r"t = \frac{124}{12} = 10.3333" in lines
+
+
+def test_the_example_and_the_template_follow_the_language(monkeypatch):
+    monkeypatch.setattr(lt.Report, "figures", {})
+    with using_language("id"):
+        form = widgets.census_form()
+        heading = next(openpyxl.load_workbook(io.BytesIO(template())).active.values)
+    assert form.first.text.value.startswith("umur,laki-laki,perempuan\n")
+    assert heading == ("umur", "laki-laki", "perempuan")
+    assert form.entries.dates[0] == "15 Mei 2010"
+    assert form.report.result.second.unknown_age.equals(INDONESIA[1].unknown_age)
+
+
+def test_the_example_stays_english_where_the_reader_does_not_know_the_words(monkeypatch):
+    monkeypatch.setattr(sources, "tr", lambda text: text[::-1])
+    assert example_text(2020).startswith("age,male,female")
 
 
 def test_a_third_census_makes_a_series(form):
@@ -213,6 +269,9 @@ def test_another_census_is_not_called_indonesia(form):
         ("migration_male", "2%", "not a percentage"),
         ("migration_male", "0-4 10\nfive 20", "an age group and one number"),
         ("coverage", "<b>2%", "&lt;b&gt;2%"),
+        ("migration_male", "0-9 10\n5-9 20", "age 5 is in two lines"),
+        ("migration_male", "20-24", "an age group and one number"),
+        ("coverage", "102", "The coverage factor"),
         ("coverage", "nan", "must be a number"),
     ],
 )
@@ -269,6 +328,11 @@ def test_the_readers_own_table_is_the_comparison(form):
     assert form.report.comparison[0] == "Level <20>"
     compared = form.report.tables["comparison"].table["lx compared"]
     assert compared.tolist() == pytest.approx(MODEL["lx"].tolist())
+
+
+def test_an_own_table_is_closed_with_its_last_ex():
+    table = MODEL[["lx", "ex"]].assign(ex=7.25).to_csv(sep=";", decimal=",")
+    assert read_own_table(table, "male").value["ex"].iloc[-1] == pytest.approx(7.25)
 
 
 LABELLED = MODEL.set_axis(lt.age_labels(MODEL.index)).rename_axis("Umur")

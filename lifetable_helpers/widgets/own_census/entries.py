@@ -4,12 +4,13 @@ import contextlib
 import datetime
 import re
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any
 
 import pandas as pd
 
 from ...counts.intervals import years_between
-from ...counts.reading.age_words import parse_age
+from ...counts.reading.age_words import OLDEST, Age, parse_age
 from ...counts.reading.choices import quoted
 from ...errors import SEXES, InputError
 from ...language import languages, long_date, tr, using_language
@@ -18,6 +19,7 @@ from ..typed import read_numbers
 
 EVERY_LEVEL = (1, 25)
 EVERY_COHORT = (0, 75)
+_LINE = re.compile(r"(.+?)\s*(?:[;\t ]|(?<=\S),)\s*([-+−]?\d[\d.,]*)")
 _GROUPED = re.compile(r"[-+]?\d{1,3}(?:([.,])\d{3})(?:\1\d{3})*")
 
 
@@ -33,6 +35,7 @@ class Entries:
     coverage: str
     cohort_ages: tuple[float, float]
     level_range: tuple[float, float]
+    include_open: str  # "no", or "" for the method's own rule
     past_25: bool
     q5_male: str
     q5_female: str
@@ -53,7 +56,7 @@ class Entries:
         """Whether a control bears on the result."""
         if name.endswith("male"):
             return name.partition("_")[2] in self.sexes
-        if name in ("method", "coverage", "cohort_ages", "level_range", "past_25"):
+        if name in ("method", "coverage", "cohort_ages", "include_open", "level_range", "past_25"):
             return not self.is_series
         return name != "curve_name" or self.curve == "own"
 
@@ -67,9 +70,9 @@ class Entries:
 
     def migration(self, sex: str) -> list[pd.Series | float | None]:
         text = getattr(self, f"migration_{sex}").strip()
-        if "\n" in text and not self.is_series:
+        if not self.is_series and ("\n" in text or re.match(r"\d+ ?[-–+]", text)):
             return [_migrants_by_age(text)]
-        return [_people(each) for each in self._by_interval(tr("Net migrants"), text)]
+        return [_people(each) for each in self._by_interval(tr("Net migration"), text)]
 
     def _by_interval(self, name: str, text: str) -> list[str]:
         count = len(self.dates) - 1
@@ -92,6 +95,7 @@ class Entries:
             "coverage": typed_number(tr("Coverage factor"), self.coverage),
             "cohort_ages": None if self.cohort_ages == EVERY_COHORT else self.cohort_ages,
             "level_range": None if self.level_range == EVERY_LEVEL else self.level_range,
+            "include_open": False if self.include_open == "no" else None,
             "past_25": self.past_25 or None,
             "q5": self.q5(sex)[0],
             "migration": self.migration(sex)[0],
@@ -99,13 +103,15 @@ class Entries:
         return {name: options[name] for name in options if method in ONLY_FOR.get(name, METHODS)}
 
 
-def _month_numbers() -> dict[str, int]:
-    """The first three letters of each month, in every language."""
-    months = {}
+def _months_in(text: str) -> set[int]:
+    """The months, in any language, that a word of the text names or starts to name."""
+    words, months = re.findall(r"[^\W\d]{3,}", text.lower()), set()
     for language in languages():
         with using_language(language):
             for month in range(1, 13):
-                months[long_date(datetime.date(2000, month, 1), day=False)[:3].lower()] = month
+                name = long_date(datetime.date(2000, month, 1), day=False).lower()
+                if any(re.search(rf"\b{word}", name) for word in words):
+                    months.add(month)
     return months
 
 
@@ -120,8 +126,9 @@ def typed_date(place: int, text: str) -> tuple[datetime.date, bool]:
     parts = None
     if found := re.fullmatch(r"(\d{4})[-/](\d\d?)(?:[-/](\d\d?))?", text.strip()):
         parts = found.groups()
-    elif found := re.fullmatch(r"(?:(\d\d?) +)?([a-z]{3})[a-z]* +(\d{4})", text.strip().lower()):
-        parts = found[3], _month_numbers().get(found[2], 0), found[1]
+    elif found := re.fullmatch(r"\D*?(?:(\d\d?)\D+)?(\d{4})", text.strip()):
+        months = _months_in(text)
+        parts = (found[2], *months, found[1]) if len(months) == 1 else None
     if parts:
         year, month, day = parts
         with contextlib.suppress(ValueError):
@@ -163,22 +170,37 @@ def _people(text: str) -> float | None:
     if "%" in text:
         raise InputError(tr("Give the net migrants as a number of people, not a percentage."))
     digits = re.sub("[.,]", "", text) if _GROUPED.fullmatch(text) else text
-    return typed_number(tr("Net migrants"), digits)
+    return typed_number(tr("Net migration"), digits)
 
 
 def _migrants_by_age(text: str) -> pd.Series:
-    migrants: list[tuple[int, float | None]] = []
+    """Nobody moves at the ages that no group covers."""
+    migrants: list[tuple[Age, float | None]] = []
     for place, line in enumerate(filter(str.strip, text.splitlines())):
-        cells = re.fullmatch(r"(.+?)\s*(?:[;\t ]|(?<=\S),)\s*([-+−]?\d[\d.,]*)", line.strip())
-        age = parse_age(cells[1]) if cells else None
-        if cells and age and age.is_group:
-            migrants.append((age.start, _people(cells[2])))
-        elif place or cells:  # The first line may be a heading.
+        if found := _age_and_count(line):
+            migrants.append((found[0], _people(found[1])))
+        elif place or re.search(r"\d$", line.strip()):  # The first line may be a heading.
             raise InputError(
                 tr(
-                    "Net migrants: a line needs an age group and one number, like `20-24 -1500`. "
+                    "Net migration: a line needs an age group and one number, like `20-24 -1500`. "
                     "One line is {line}.",
                     line=quoted(line),
                 )
             )
-    return pd.Series([count for _, count in migrants], [age for age, _ in migrants], dtype=float)
+    groups = sorted((age for age, _ in migrants), key=lambda age: age.start)
+    for group, following in pairwise(groups):
+        if following.start < group.end:
+            raise InputError(tr("Net migration: age {age} is in two lines.", age=following.start))
+    counts = {age.start: count for age, count in migrants}
+    if groups and all(group.kind != "bare" for group in groups):  # A bare age names no end.
+        ends = [group.end for group in groups if group.end <= OLDEST]
+        for age in (*range(0, groups[-1].start, 5), *ends):
+            if not any(group.start <= age < group.end for group in groups):
+                counts[age] = 0
+    return pd.Series(counts, dtype=float).sort_index()
+
+
+def _age_and_count(line: str) -> tuple[Age, str] | None:
+    cells = _LINE.fullmatch(line.strip())
+    age = parse_age(cells[1]) if cells else None
+    return (age, cells[2]) if cells and age and age.is_group else None

@@ -10,11 +10,12 @@ from ...counts.census import Census
 from ...display import Shown, escape, note
 from ...errors import SEXES, InputError
 from ...export import Report, Study
+from ...export.wording import in_words
 from ...language import tr
 from ..explorer import Panel, html_box
 from . import outcome, showing
 from .boxes import SourceBox, button, set_visible
-from .choices import all_controls, date_box
+from .choices import all_controls, date_box, hint
 from .entries import Entries
 from .own_table import read_own_table
 from .sources import EXAMPLE_YEARS, example_text, is_same_census, read_source, template
@@ -60,6 +61,7 @@ class CensusForm(Panel):
         self.study: Study | None = None
         self.controls = chosen = all_controls()
         self._blank = {name: chosen[name].value for name in chosen if name not in _KEPT}
+        chosen["curve"].value = "usual"  # Indonesia's curve belongs to the example.
         self._held: dict[SourceBox, Census] = {}
         self._typed_ahead: set[ipywidgets.Widget] = set()  # while a box was waiting for its census
         self._busy = False
@@ -155,7 +157,7 @@ class CensusForm(Panel):
         if any(box.reading.value is None for box in self.boxes):
             self._typed_ahead.add(change.owner)
         if change.owner is self.controls["sex"] and self.entries.curve == "own":
-            self._set({self.controls["curve"]: "usual"})  # That table was the other sex's.
+            self._set({self.controls["curve"]: "none"})  # That table was the other sex's.
         self._changed(typing=isinstance(change.owner, ipywidgets.Text | ipywidgets.Textarea))
 
     def _set(self, values: Mapping[Any, object]) -> None:
@@ -188,6 +190,8 @@ class CensusForm(Panel):
         entries = self.entries
         for name, control in self.controls.items():
             set_visible(control, entries.uses(name))
+            if name.endswith("male"):
+                control.placeholder = hint(name, entries.is_series)
         set_visible(self.own_table, entries.curve == "own")
         set_visible(self.drop_button, entries.is_series)
         if typing:
@@ -206,7 +210,7 @@ class CensusForm(Panel):
         try:
             yield
         except InputError as error:
-            self._clear(note(str(error), "error", lead=tr("No result.")))
+            self._clear(note(in_words(str(error)), "error", lead=tr("No result.")))
         except Exception as error:
             # ipywidgets hides what a callback raises, and "Working…" would stay for ever.
             self._clear(note(repr(error), "error", lead=tr("A fault in the workbook:")))

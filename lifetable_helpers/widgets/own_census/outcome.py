@@ -3,16 +3,18 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
+from typing import Literal
 
 import pandas as pd
 
 from ...counts.census import Census
 from ...counts.intervals import years_between
 from ...counts.published import indonesia
-from ...display import Shown, note, show, stack, warning_notes
+from ...display import Shown, note, stack, warning_notes
 from ...errors import InputError
 from ...export import Report, Study
 from ...export.tables import Comparison
+from ...export.wording import in_words
 from ...language import long_date, phrase, tr
 from ...models.log_quad import comparison_curve
 from ...quality import check_counts
@@ -20,20 +22,11 @@ from ...survival.bayesian.series import estimate_series
 from ...survival.bayesian.series_result import SeriesEstimate
 from ...survival.estimation import estimate
 from ...survival.result import Estimate
-from ...survival.settings import METHOD_NAMES, METHODS
-from ..series import pair_by_pair
+from ...survival.settings import METHODS
 from .entries import Entries, interval_between, typed_date
 from .sources import EXAMPLE_YEARS
 
-RECOMMENDED_FIRST = sorted(METHODS, key=lambda method: method != "bayesian")
-# A warning names an argument, and the form has a control for it.
-_CONTROLS = {
-    "migration=": phrase("Net migrants"),
-    "q5=": "5q0",
-    "coverage=": phrase("Coverage factor"),
-    "cohort_ages=": phrase("Cohorts to use"),
-    "past_25=": phrase("Past level 25"),
-}
+_FAR_APART = 5  # years of e(10)
 
 
 @dataclass(frozen=True)
@@ -42,7 +35,11 @@ class Outcome:
     summary: Shown
 
 
-def _comparison(entries: Entries, sex: str, own_table: pd.DataFrame | None) -> Comparison:
+def _comparison(
+    entries: Entries, sex: str, own_table: pd.DataFrame | None
+) -> Comparison | Literal[False]:
+    if entries.curve == "none":
+        return False
     if entries.curve == "usual":
         return comparison_curve(sex)
     if entries.curve == "own":
@@ -66,8 +63,7 @@ def _from_two(censuses: Sequence[Census], entries: Entries, sex: str, method: st
     return replace(result, settings=replace(result.settings, dates=(start, end)))
 
 
-def _series(censuses: Sequence[Census], entries: Entries, sex: str) -> tuple[SeriesEstimate, Shown]:
-    """The series, and every method on each of its pairs beside it."""
+def _series(censuses: Sequence[Census], entries: Entries, sex: str) -> SeriesEstimate:
     dates = [typed_date(*each)[0].isoformat() for each in enumerate(entries.dates, 1)]
     for pair in pairwise(dates):
         years_between(*pair)  # which refuses dates out of order
@@ -76,12 +72,7 @@ def _series(censuses: Sequence[Census], entries: Entries, sex: str) -> tuple[Ser
         entries.q5(sex),
         entries.migration(sex),
     )
-    series = estimate_series(counts, sex=sex, family=entries.family, q5=q5, migration=migration)
-    table = series.table[["e10"]].set_axis([phrase("The series")], axis=1)
-    for method in RECOMMENDED_FIRST:
-        table[METHOD_NAMES[method]] = pair_by_pair(counts, sex, method, entries.family)
-    caption = tr("e(10) from the series, and from each pair's counts alone: {sex}", sex=tr(sex))
-    return series, series.steps()[0].shown() + show(table, caption, 1)
+    return estimate_series(counts, sex=sex, family=entries.family, q5=q5, migration=migration)
 
 
 def _still_the_example(censuses: Sequence[Census]) -> tuple[bool, list[str]]:
@@ -95,11 +86,16 @@ def _still_the_example(censuses: Sequence[Census]) -> tuple[bool, list[str]]:
     return len(years) == len(censuses), [tr(text, year=years[0])] if len(years) == 1 else []
 
 
-def _where_to_give(warnings: Sequence[str]) -> Shown:
-    said = " ".join(warnings)
-    named = [f"{name} → {tr(label)}" for name, label in _CONTROLS.items() if name in said]
-    text = tr("In this form, give these under More choices: {list}.", list="; ".join(named))
-    return note(text) if named else stack([])
+def _stands_alone(result: Estimate, tried: Sequence[object]) -> list[str]:
+    """A warning if every other method is far off, and on the same side."""
+    others = [each.e10 for each in tried if isinstance(each, Estimate)]
+    if len(others) < 2 or min(others) - _FAR_APART < result.e10 < max(others) + _FAR_APART:
+        return []
+    text = phrase(
+        "The other methods give an e(10) of {low:.1f} to {high:.1f} years, far from this one's "
+        "{e10:.1f}. Find out why, or set them against an independent estimate, before you quote it."
+    )
+    return [tr(text, low=min(others), high=max(others), e10=result.e10)]
 
 
 def side_by_side(study: Study) -> Shown:
@@ -118,28 +114,37 @@ def work_out(
         raise InputError(
             tr("Census {place} has not been read. See the message beneath it.", place=place)
         )
-    is_example, mixed = _still_the_example(censuses)
+    is_example, doubts = _still_the_example(censuses)
+    if any(typed_date(*each)[1] for each in enumerate(entries.dates, 1)):
+        doubts.append(tr("Where a census date has no day, the 15th of the month was taken."))
     label = entries.label.strip() or ("Indonesia" if is_example else "")
     reports, others, said, warnings = [], [], [], []
     result: Estimate | SeriesEstimate
     for sex in entries.sexes:
         if entries.is_series:
-            result, headline = _series(censuses, entries, sex)
-            result = replace(result, pair_warnings=[*mixed, *result.pair_warnings])
+            result = _series(censuses, entries, sex)
+            headline = result.steps()[0].shown()
+            result = replace(result, pair_warnings=[*doubts, *result.pair_warnings])
         else:
             result = _from_two(censuses, entries, sex, entries.method)
-            result, headline = (
-                replace(result, warnings=[*mixed, *result.warnings]),
-                result.headline(),
+            tried = [_tried(censuses, entries, sex, it) for it in METHODS if it != entries.method]
+            result = replace(
+                result, warnings=[*doubts, *_stands_alone(result, tried), *result.warnings]
             )
-            others += [
-                _tried(censuses, entries, sex, each) for each in METHODS if each != entries.method
-            ]
+            headline = result.headline()
+            others += tried
         reports.append(Report(result, label, _comparison(entries, sex, own_table)))
-        said += [headline, warning_notes(result.warnings)]
+        said += [headline, warning_notes(map(in_words, result.warnings))]
+        if entries.is_series:
+            methods = reports[-1].tables["methods"]
+            said.append(replace(methods, caption=f"{methods.caption}: {tr(sex)}").shown())
         warnings += result.warnings
     study = Study(reports, others=others)
-    said.append(_where_to_give(warnings))
+    if any("=" in warning for warning in warnings):
+        said.append(note(tr("What the warnings ask for can be given under More choices.")))
+    if entries.curve == "none":
+        text = tr("To set the result against another table, use Compare with, under More choices.")
+        said.append(note(text))
     if not entries.is_series:
         start, end = (long_date(typed_date(1, text)[0]) for text in entries.dates)
         years = interval_between(*entries.dates)
@@ -165,5 +170,5 @@ def checks(censuses: Sequence[Census]) -> Shown:
         try:
             found.append(check_counts(census).shown(caption))
         except InputError as error:
-            found.append(note(str(error), "warning", lead=caption))
+            found.append(note(in_words(str(error)), "warning", lead=caption))
     return stack(found)

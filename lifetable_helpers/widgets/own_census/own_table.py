@@ -14,19 +14,21 @@ from ...counts.reading.numbers import has_two_readings, proven_mark, to_number
 from ...counts.reading.sheets import Cell, Row, as_text
 from ...display import note, show, warning_notes
 from ...errors import InputError
+from ...export.wording import in_words
 from ...language import tr
 from ...tables.life_tables import life_table
 from .sources import Reading, unread
 
 # A capital L is person-years, so the case of that letter matters.
 _HEADING = re.compile(r"(?:n|\d)?_?([lqmQM])[ _(]*[xX]\)?")
+_EX_HEADING = re.compile(r"(?i)e[ _(]*x\)?")
 _AGE_HEADING = re.compile(r"(?i)x|.*\b(age|umur|usia)\b.*")
 _LOWEST_LAST_AGE = 60
 _HIGHEST_RATE = 2
 
 
-def _columns(source: str | bytes) -> tuple[str, list[tuple[int, Cell, Cell]]]:
-    """Which of lx, qx and mx is read, and each row's number, age and value."""
+def _columns(source: str | bytes) -> tuple[str, list[tuple[int, Cell, Cell, Cell]]]:
+    """Which of lx, qx and mx is read, and each row's number, age, value and any ex."""
     found: list[tuple[list[Row], list[str]]] = []
     for sheet in load(source, None, []):
         for position, row in enumerate(sheet.rows):
@@ -42,7 +44,12 @@ def _columns(source: str | bytes) -> tuple[str, list[tuple[int, Cell, Cell]]]:
         raise InputError(tr("The file holds more than one life table. Give only the one you want."))
     ages = (at for at, cell in enumerate(heading.cells) if _AGE_HEADING.fullmatch(as_text(cell)))
     age_at, value_at = next(ages, 0), names.index(name)
-    return name, [(row.number, row.at(age_at), row.at(value_at)) for row in rows]
+    exes = (at for at, cell in enumerate(heading.cells) if _EX_HEADING.fullmatch(as_text(cell)))
+    ex_at = next(exes, None)
+    return name, [
+        (row.number, row.at(age_at), row.at(value_at), "" if ex_at is None else row.at(ex_at))
+        for row in rows
+    ]
 
 
 def _check_groups(groups: list[Age]) -> None:
@@ -69,14 +76,15 @@ def _check_groups(groups: list[Age]) -> None:
 def own_life_table(source: str | bytes, sex: str) -> tuple[str, pd.DataFrame]:
     """The name of the column that was read, and the whole life table that it gives."""
     name, rows = _columns(source)
-    cells = [value for _, _, value in rows]
+    cells = [value for _, _, value, _ in rows]
     unclear = "".join(as_text(cell) for cell in cells if has_two_readings(cell))
     decimal = proven_mark(cells) or ("," if "." in unclear else ".")
-    groups, values = [], []
-    for number, label, cell in rows:
+    groups, values, open_ex = [], [], None
+    for number, label, cell, ex in rows:
         age, value = parse_age(label), to_number(cell, decimal)
         if age and age.is_group:
             groups.append(age)
+            open_ex = to_number(ex, proven_mark([ex]) or decimal)
             values.append(np.nan if value is None else value)
         elif value is not None:
             raise InputError(
@@ -87,7 +95,7 @@ def own_life_table(source: str | bytes, sex: str) -> tuple[str, pd.DataFrame]:
         raise InputError(
             tr("mx reaches {most:g}. Divide a rate per 1,000 by 1,000 first.", most=max(values))
         )
-    column: dict = {name: values}
+    column: dict = {name: values, "open_ex": open_ex or None}
     return name, life_table([group.start for group in groups], sex=sex, **column)
 
 
@@ -101,12 +109,14 @@ def read_own_table(source: str | bytes, sex: str) -> Reading:
     except InputError as error:
         return unread(str(error))
     text = tr(
-        "The table was rebuilt from its column {name} alone, so its e(0), {e0:.2f}, may differ a "
-        "little from the printed one.",
+        "The table was rebuilt from its column {name} and any ex of its last row, so its e(0), "
+        "{e0:.2f}, may differ a little from the printed one.",
         name=name,
         e0=table.at[0, "ex"],
     )
-    cautions = warning_notes(str(each.message) for each in caught if each.category is UserWarning)
+    cautions = warning_notes(
+        in_words(str(each.message)) for each in caught if each.category is UserWarning
+    )
     return Reading(
         table, note(text) + cautions + show(table[["lx", "qx", "ex"]], tr("What was read"))
     )

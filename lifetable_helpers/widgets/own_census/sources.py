@@ -15,12 +15,13 @@ from ...counts.reading.age_words import parse_age
 from ...counts.reading.files import load
 from ...display import Shown, note, show, stack, warning_notes
 from ...errors import SEXES, InputError
+from ...export.wording import in_words
 from ...language import number, tr
 
 EXAMPLE_YEARS = (2010, 2020)
 _COLUMNS = ("age_column", "male_column", "female_column")
 _POINTED_ROWS = 300
-_TEMPLATE_AGES = [*age_labels(range(0, 76, 5)), "unknown"]
+_TEMPLATE_AGES = age_labels(range(0, 76, 5))
 
 
 @dataclass(frozen=True)
@@ -33,30 +34,46 @@ class Reading:
 
 
 def unread(reason: str, questions: tuple[ChoiceNeeded, ...] = ()) -> Reading:
-    return Reading(None, note(reason, "error", lead=tr("Not read.")), questions)
+    return Reading(None, note(in_words(reason), "error", lead=tr("Not read.")), questions)
+
+
+def _headings() -> tuple[list[str], str]:
+    """A table's headings and its row of unknown age, in the reader's language if that is read."""
+    words = "age", *SEXES, "unknown"
+    *headings, unknown = map(tr, words)
+    try:
+        read_census(f"{','.join(headings)}\n0-4,9,8\n5+,7,6\n{unknown},1,1").unknown_age["female"]
+    except (InputError, KeyError):
+        *headings, unknown = words
+    return headings, unknown
 
 
 def example_text(year: int) -> str:
     """Indonesia's census, as it would be pasted."""
     census = indonesia(year)
+    (age, *sexes), unknown = _headings()
     table = census.counts.set_axis(age_labels(census.counts.index))
     if census.unknown_age.any():
-        table.loc["unknown"] = census.unknown_age
-    return table.astype(int).to_csv(index_label="age", lineterminator="\n").replace("–", "-")
+        table.loc[unknown] = census.unknown_age
+    return (
+        table.astype(int)
+        .to_csv(header=sexes, index_label=age, lineterminator="\n")
+        .replace("–", "-")
+    )
 
 
 def template() -> bytes:
     """A workbook to type one census into. Unlike CSV, it opens alike in every locale."""
     import xlsxwriter
 
-    buffer = io.BytesIO()
+    buffer, (headings, unknown) = io.BytesIO(), _headings()
     with xlsxwriter.Workbook(buffer, {"in_memory": True}) as book:
-        page = book.add_worksheet("Census")
-        page.set_column(0, 0, 12, book.add_format({"num_format": "@"}))  # so 5-9 is no date
+        page = book.add_worksheet(tr("Census"))
+        page.set_column(0, 0, 16, book.add_format({"num_format": "@"}))  # so 5-9 is no date
         page.set_column(1, 2, 14)
-        page.write_row(0, 0, ["age", *SEXES], book.add_format({"bold": True}))
-        page.write_column(1, 0, _TEMPLATE_AGES)
-        page.write_row(len(_TEMPLATE_AGES), 1, [0, 0])
+        page.write_row(0, 0, headings, book.add_format({"bold": True}))
+        page.write_column(1, 0, [*_TEMPLATE_AGES, unknown])
+        page.write_row(len(_TEMPLATE_AGES) + 1, 1, [0, 0])
     return buffer.getvalue()
 
 
@@ -84,7 +101,10 @@ def _as_read(census: Census) -> Shown:
     people = "; ".join(f"{number(total, ',.0f')} {tr(sex)}" for sex, total in totals.items())
     text = tr("{people}; aged {first} to {last}.", people=people, first=labels[0], last=labels[-1])
     table = Census(census.counts, census.unknown_age).shown(tr("What was read"))
-    remarks = [warning_notes(census.warnings), *map(note, census.notes)]
+    remarks = [
+        warning_notes(map(in_words, census.warnings)),
+        *map(note, map(in_words, census.notes)),
+    ]
     return stack([note(text, "good", lead=tr("Read:")), *remarks, table])
 
 
