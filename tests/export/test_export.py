@@ -112,6 +112,15 @@ def test_a_report_may_have_no_comparison():
         assert {each.get_text() for each in legend} <= {"Bayesian", "Bayesian estimate", "90% band"}
 
 
+def test_the_two_sexes_share_one_figure_of_the_pyramids():
+    censuses = lt.indonesia(2010), lt.indonesia(2020)
+    both = (lt.estimate(*censuses, sex=sex, interval=9.75) for sex in ("male", "female"))
+    word = Study(lt.Report(result, "Indonesia") for result in both).word
+    text = zipfile.ZipFile(io.BytesIO(word)).read("word/document.xml").decode()
+    assert text.count(". Population by age and sex. Indonesia<") == 1
+    assert (text.count("shows the age structure"), text.count("shows the levels")) == (1, 2)
+
+
 def test_a_series_sets_every_method_beside_its_own_result():
     report = report_of("series")
     table = pd.read_csv(io.BytesIO(report.files["csv/10-methods.csv"]), index_col="method")

@@ -151,9 +151,6 @@ def test_a_study_gives_the_method_once_and_the_results_of_each_sex(study):
     assert styled(document, "Heading 2").count("The life table") == 3
     assert "Logit (male): Too few cohorts." in styled(document, "List Bullet")
     assert any("Brass" in each for each in styled(document, "Bibliography"))
-    pyramids = [each for each in styled(document, "Caption") if "by age and sex" in each]
-    assert pyramids == ["Figure 1. Population by age and sex. Indonesia, 2010–2020"]
-    assert " ".join(styled(document, "Body Text")).count("shows the age structure") == 1
     table = study.tables["methods"].table
     assert list(table.index) == [
         "Bayesian",

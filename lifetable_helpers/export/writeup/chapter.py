@@ -55,11 +55,16 @@ def _method(accounts: Sequence[Account]) -> Blocks:
 def _without_repeated_figures(blocks: Iterable[Block]) -> list[Block]:
     """The two sexes share their pyramids. A figure goes with the sentence before it."""
     kept: list[Block] = []
+    seen = set()
     for block in blocks:
-        if isinstance(block, Figure) and block in kept:
-            kept.pop()
-        else:
-            kept.append(block)
+        if isinstance(block, Figure):
+            # The pixels come after the metadata, which holds each sex's own growth rate.
+            picture = block.caption, block.png.partition(b"IDAT")[2]
+            if picture in seen:
+                kept.pop()
+                continue
+            seen.add(picture)
+        kept.append(block)
     return kept
 
 
