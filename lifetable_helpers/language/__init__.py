@@ -6,7 +6,7 @@ Each other language is a folder of gettext catalogues beside this file.
 import datetime
 import re
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cache
 from numbers import Number
 from pathlib import Path
@@ -21,6 +21,7 @@ ENGLISH = "en"
 CODE = re.compile(
     r"""(`[^`]*`|\b[a-z_]\w*=(?:\([^()]*\)|\[[^\]]*\]|\{[^{}]*\}(?!\})|"[^"]*"|[\w.+-]*\w))"""
 )
+ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d")
 
 _language = ENGLISH
 _told: dict[str, tuple[str, dict[str, Any]]] = {}  # what `tr` made lately, and from what
@@ -151,11 +152,18 @@ def long_date(date: datetime.date | str, *, day: bool = True) -> str:
 
 
 def readable(value: Any, spec: str = "") -> str:
-    """Any value as the reader sees it. Text changes only if the whole of it is in the catalogue."""
+    """Any value as the reader sees it. Text changes only if all of it is a date or is catalogued.
+
+    >>> with using_language("id"):
+    ...     [readable(text) for text in ("male", "2010-05-15", "2010-15-05", "male 2010-05-15")]
+    ['laki-laki', '15 Mei 2010', '2010-15-05', 'male 2010-05-15']
+    """
+    is_date = type(value) is datetime.date or (isinstance(value, str) and ISO_DATE.fullmatch(value))
+    if is_date and _language != ENGLISH and not spec:
+        with suppress(ValueError):  # digits that are no day of the calendar
+            return long_date(value)
     if isinstance(value, str):
         return format(_translated(value), spec)
-    if type(value) is datetime.date and _language != ENGLISH and not spec:
-        return long_date(value)
     text = format(value, spec) if spec else str(value)
     return with_marks(text) if _is_number(value) else text
 

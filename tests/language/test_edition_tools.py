@@ -88,6 +88,8 @@ class Shouting(dict):
         ('α = lt.show(t, "Old men")  # of men', 'α = lt.show(t, "Old MEN")  # of MEN'),
         ('rows = {"old men": 1, "men": 2}', 'rows = {"old MEN": 1, "men": 2}'),
         ('a = f"men at {x:.2f}"', "a = f\"MEN at {lt.number(x, '.2f')}\""),
+        ('t[f"{law}, men"] = 1', 't[f"{lt.language.readable(law)}, MEN"] = 1'),
+        ('t.add_prefix("men at ")', 't.add_prefix("MEN at ")'),
         ('rows = {"old men": 1}; rows["old men"]', None),
         ('ax.plot(t["men"], label="men")', 'ax.plot(t["men"], label="MEN")'),
         ('pd.DataFrame({"old men": a})', None),

@@ -30,12 +30,15 @@ def _as_typed(expression: ast.expr, literal: str) -> str:
     return ast.unparse(expression)
 
 
-def _field(field: ast.FormattedValue, literal: str, with_marks: bool) -> str:
+def _field(field: ast.FormattedValue, literal: str, with_marks: bool, leads: bool) -> str:
+    """The field's source. One that `leads` its text is a label, as in f"{law}, printed"."""
     expression = _as_typed(field.value, literal)
     spec = ast.unparse(field.format_spec)[2:-1] if field.format_spec else ""
     if with_marks and re.fullmatch(r"[^{]*[,efg%][^{]*", spec) and spec != ".0f":
         return f"{{lt.number({expression}, '{spec}')}}"
     conversion = f"!{chr(field.conversion)}" if field.conversion > 0 else ""
+    if with_marks and leads and not spec and not conversion:
+        return f"{{lt.language.readable({expression})}}"
     return f"{{{expression}{conversion}{':' if spec else ''}{spec}}}"
 
 
@@ -46,7 +49,7 @@ def _template(node: ast.JoinedStr, literal: str, with_marks: bool) -> tuple[str,
         if isinstance(part, ast.FormattedValue):
             names = re.findall(r"[a-zA-Z]\w*(?![\w(.])", ast.unparse(part.value)) or ["value"]
             name = names[0] + (str(len(fields) + 1) if names[0] in fields else "")
-            fields[name] = _field(part, literal, with_marks)
+            fields[name] = _field(part, literal, with_marks, leads=not text)
             text += f"{{{name}}}"
         elif isinstance(part, ast.Constant):
             text += str(part.value).replace("{", "{{").replace("}", "}}")

@@ -40,6 +40,8 @@ def _roles_in_call(call: ast.Call, transposed: bool) -> Iterator[tuple[ast.AST, 
         role = Role.DRAWN
     elif _SHOWING.fullmatch(name):
         role = Role.SHOWN
+    elif name.endswith(".add_prefix"):
+        role = Role.LOOSE
     elif name == "pd.DataFrame":
         role = Role.LOOSE if transposed else Role.KEY
     else:

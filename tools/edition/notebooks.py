@@ -8,7 +8,7 @@ from pathlib import Path
 
 from nbformat import NotebookNode
 
-from lifetable_helpers.language import lookup_key
+from lifetable_helpers.language import ISO_DATE, long_date, lookup_key
 from lifetable_helpers.stored.locations import FIRST_NOTEBOOK
 
 from . import code, markdown
@@ -81,6 +81,7 @@ def output_texts(notebook: NotebookNode) -> list[str]:
 
 
 def _digits(text: str) -> set[str]:
+    text = ISO_DATE.sub(lambda date: long_date(date[0]), text)  # an edition names the month
     return {re.sub(r"\D", "", number) for number in NUMBER.findall(text.replace("{,}", ","))}
 
 
