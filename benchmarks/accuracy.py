@@ -144,6 +144,19 @@ def stressed(real: RealCases) -> pd.DataFrame:
     return pd.DataFrame(rows).T.rename_axis(["set", "coverage"])
 
 
+def reversals(real: RealCases) -> pd.DataFrame:
+    """Where the UN's e(10) fell by over a year from one period to the next, and where it rose."""
+    pairs, priors = real.pairs.sort_values("first_date"), held_out_priors()
+    series = from_series(pairs, bayesian(pairs, priors), priors, with_q5=False)["e10"]
+    by_country = pairs.assign(series=series).groupby(["country", "sex"])
+    steps = by_country[["un_e10", "series"]].diff()[pairs["people"] > 1e6]
+    steps["series_falls"] = steps["series"] < 0
+    sets = {"fell": steps[steps["un_e10"] < -1], "rose": steps[steps["un_e10"] > 0]}
+    return pd.DataFrame(
+        {name: {"cases": len(each), **each.mean()} for name, each in sets.items()}
+    ).T
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("folder", type=Path)
@@ -153,10 +166,10 @@ def main() -> None:
         parser.error(f"there is no real_pairs.csv in {given.folder}")
     real = RealCases.read(given.folder)
     table = scores(real)
-    for each in (table, stressed(real)):
+    for each in (table, stressed(real), reversals(real)):
         print(each.to_string(float_format="%.2f", na_rep=""), end="\n\n")
     if given.store:
-        table.round(3).to_csv(DATA / "results" / "accuracy.csv", float_format="%g")
+        table.round(5).to_csv(DATA / "results" / "accuracy.csv", float_format="%g")
 
 
 if __name__ == "__main__":

@@ -98,6 +98,8 @@ class _Trial:
 
 def _doubt_strays(trial: _Trial, findings: Findings) -> None:
     factors = _strays(trial.cohorts, trial.settings)
+    if not trial.settings.include_open and trial.settings.method != "variable-r":
+        factors[:, -1] = 1
     if (factors != 1).any():
         findings.warn(
             np.abs(trial.moved(0, factors)) > _MATTERS,

@@ -52,7 +52,9 @@ class Priors(Showable):
         1.3, 0, 5, phrase("how much the old overstate their age; 1 is usual")
     )
     lean: float = _prior(1.8, 0, 5, phrase("how strongly rough counts suggest a low level"))
-    epidemic: float = _prior(0.033, 0, 1, phrase("the chance of an epidemic among young adults"))
+    epidemic: float = _prior(
+        0.033, 0, 1, phrase("the chance of an epidemic or other crisis among adults")
+    )
     gain: float = _prior(0.13, -1, 1, phrase("in a series, the usual yearly rise of the level"))
     gain_sd: float = _prior(
         1.4, 0.1, 20, phrase("in a series, how far ten years may stray from that, in levels")

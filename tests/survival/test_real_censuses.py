@@ -57,8 +57,7 @@ def test_russia_in_single_years(outside, method):
     result = lt.estimate(first, second, sex="male", interval=8, method=method)
     aged_48_to_52 = pd.read_csv(path, index_col="age")["male_2010"].loc[48:52].sum()
     assert result.cohorts.at[40, "second"] == aged_48_to_52
-    low, high = getattr(result, "e10_interval", (result.e10, result.e10))
-    assert low < 55 and high > 50 and "spline" not in " ".join(result.warnings)
+    assert 50 < result.e10 < 55 and "spline" not in " ".join(result.warnings)
 
 
 @every_method
@@ -68,8 +67,34 @@ def test_south_africa_with_its_migrants(outside, method):
     migrants = pd.read_csv(path, index_col="age")["mig"]
     given = {"sex": "male", "interval": ("2001-10-10", "2007-02-15"), "method": method}
     closed, result = (lt.estimate(*censuses, **given, migration=each) for each in (None, migrants))
-    if method == "bayesian":  # A known miss: it takes these deaths for coverage, and is unsure.
-        low, high = result.e10_interval
-        assert low < 50 < high - 10 and "prior on coverage" in " ".join(result.warnings)
+    if method == "bayesian":  # Registered deaths give 48.2. It reads the migrants as coverage.
+        assert [result.e10, closed.e10] == pytest.approx([48.2, 48.2], abs=2)
+        assert "AIDS" in " ".join(result.warnings)
         return
     assert result.years == 5 and 48 < result.e10 < closed.e10 - 1 < 57
+
+
+def real_series(outside, country, sex):
+    counts = pd.read_csv(outside / "real_censuses.csv", index_col="age")
+    by_date = counts[counts["country"] == country].groupby("date")[sex]
+    return lt.estimate_series(dict(list(by_date)), sex=sex).table["e10"]
+
+
+@pytest.mark.parametrize(
+    ("country", "sex", "years"),
+    [
+        ("South Africa", "male", 4),
+        ("South Africa", "female", 1.5),
+        ("Ukraine", "male", 2.5),
+        ("Zimbabwe", "female", 8),
+    ],
+)
+def test_a_real_reversal_shows_in_the_series(outside, country, sex, years):
+    e10 = real_series(outside, country, sex)
+    assert e10.iloc[-1] < e10.max() - years
+
+
+def test_misreported_ages_of_women_do_not_pass_for_an_epidemic(outside):
+    pairs = pd.read_csv(outside / "real_pairs.csv")
+    un = pairs.query("country == 'Sierra Leone' and sex == 'female'")["un_e10"]
+    assert real_series(outside, "Sierra Leone", "female").tolist() == pytest.approx(list(un), abs=5)

@@ -88,7 +88,9 @@ def _mark_calculation(exercise: Calculation, given: Any) -> Shown:
     if _matches(given, right, within):
         return note(tr("Well done."), "good", lead=tr("Correct."))
     for hint, slip in exercise.slips.items():
-        if _matches(given, slip(), within):
+        slipped = slip()
+        larger = abs(slipped / right) if _is_number(slipped) and _is_number(right) and right else 1
+        if _matches(given, slipped, within * (larger if larger >= 100 else 1)):  # another unit
             return _wrong(hint)
     for factor, hint in _other_units(exercise.wording, right).items():
         if _matches(given, right * factor, 10 * within * factor):  # People round such rates.

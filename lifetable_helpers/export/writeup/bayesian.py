@@ -44,7 +44,12 @@ def ratio_worked(result: BayesianEstimate) -> Blocks:
     k = 1 if settings.k is None else settings.k
     later = (ratio * k * (first + moved / 2) + moved / 2) * settings.coverage
     numbers = *map(people, (later, first, moved)), given(settings.coverage), given(k)
-    yield tr("The ratio of the cohort aged {group} at the first census is:", group=group)
+    yield tr(
+        "The cohort aged {group} at the first census has {later:,.0f} people in the second, cut at "
+        "its exact ages. Its ratio is:",
+        group=group,
+        later=later,
+    )
     yield Worked(f"S({age}) = {_ratio(result, *numbers)} = {n(ratio)}")
 
 
@@ -66,20 +71,20 @@ def model(settings: Settings) -> Blocks:
     yield Formula(r"\ln S(x) = \ln S_m(x) + \ln \gamma + \epsilon(x)")
     yield tr(
         "The errors are jointly normal. They allow for miscounting that grows with age, missed "
-        "children, overstated old ages, the migration of young adults and the misfit of the "
+        "children, miscounted young adults, overstated old ages, migration and the misfit of the "
         "table. Their size is unknown, so several kinds of counts $h$ are tried, from clean to "
-        "very rough. A cohort that is far out of line with the rest gets less weight, and the open "
-        "cohort's ratio is corrected for growth."
+        "very rough. A cohort's weight is the probability that it is not far out of line with the "
+        "rest. The open cohort's ratio is corrected for growth."
     )
     yield tr(
-        "The favoured family is also tried with an epidemic among young adults, which has a small "
-        "prior probability."
+        "The favoured family is also tried with an epidemic or other crisis among adults, which "
+        "has a small prior probability."
     )
     yield tr(
         "Bayes' rule multiplies the prior $p(m, h, \\gamma)$ by the likelihood of the ratios. The "
         "prior of the level leans lower where the counts are rough. The default priors were chosen "
-        "on real censuses, against the mortality in {work}. The model is that of the software "
-        "used, and not a published method.",
+        "on real censuses, against the mortality in {work}. The model is that of the Python "
+        "package that was used, lifetable-workbook, and not a published method.",
         work=WPP,
     )
     yield Formula(r"p(m, h, \gamma ∣ S) \propto p(S ∣ m, h, \gamma) \, p(m, h, \gamma)")

@@ -28,8 +28,9 @@ _DOUBTED = 0.5  # a cohort's weight
 _ROUGH = 0.03  # the noise of a ratio
 _UNEQUAL = 0.015  # a difference in coverage that is worth a warning
 EPIDEMIC = phrase(
-    "Many more adults aged 25 to 50 are missing than any model table expects. The estimate reads "
-    "this as deaths, as in an AIDS epidemic. If they emigrated, it is too low: give migration=."
+    "Many more adults aged 25 to 60 are missing than any model table expects. The estimate reads "
+    "this as deaths, as in an AIDS epidemic or another crisis. If they emigrated, it is too low: "
+    "give migration=."
 )
 NO_MIGRATION = phrase(
     "No migration was given. The interval allows for as much as most countries have. For "
