@@ -143,6 +143,11 @@ def test_an_epidemic_is_not_read_as_lower_coverage():
     assert result.e10 < TRUE.at[10, "ex"] - 5 and "AIDS" in " ".join(result.warnings)
 
 
+def test_the_headline_doubts_e0_unless_child_mortality_is_given():
+    assert "No child mortality" in repr(estimate().headline())
+    assert "No child mortality" not in repr(estimate(q5=0.1).headline())
+
+
 def test_a_net_total_of_migrants_is_allowed_for():
     second = lt.add_flaws(SECOND, migration=0.08)
     unaware, told = estimate(second=second), estimate(second=second, migration=0.08 * SECOND.sum())

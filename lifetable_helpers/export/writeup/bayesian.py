@@ -3,6 +3,7 @@
 import math
 
 from ...language import tr
+from ...survival.bayesian.fitting import NO_Q5
 from ...survival.bayesian.two_censuses import BayesianEstimate
 from ...survival.priors import TOP_LEVEL
 from ...survival.settings import Settings
@@ -90,7 +91,10 @@ def model(settings: Settings) -> Blocks:
     yield Formula(r"p(m, h, \gamma ∣ S) \propto p(S ∣ m, h, \gamma) \, p(m, h, \gamma)")
 
 
-def child_mortality() -> Blocks:
+def child_mortality(is_given: bool) -> Blocks:
+    if not is_given:
+        yield tr(NO_Q5)
+        return
     yield tr(
         "The child mortality that was given is further evidence: the logarithm of its ratio to the "
         "table's $_5q_0$ follows Student's t distribution."
@@ -117,8 +121,7 @@ def method(result: BayesianEstimate) -> Blocks:
         yield tr("The open cohort is not used.")
     yield from limits(result)
     yield from model(result.settings)
-    if result.settings.q5 is not None:
-        yield from child_mortality()
+    yield from child_mortality(result.settings.q5 is not None)
     yield from posterior_mean()
 
 

@@ -40,8 +40,7 @@ def _growth(series: SeriesEstimate) -> Blocks:
 
 def _model(series: SeriesEstimate) -> Blocks:
     yield from bayesian.model(series.settings)
-    if any(q5 is not None for q5 in series.q5):
-        yield from bayesian.child_mortality()
+    yield from bayesian.child_mortality(any(q5 is not None for q5 in series.q5))
     yield tr(
         "The periods $j$ are estimated together. Each census has its own coverage $u_j$, which it "
         "brings to both of its periods. The level $v_j$ rises by $g$ a year over the $d_j$ years "

@@ -32,6 +32,10 @@ EPIDEMIC = phrase(
     "this as deaths, as in an AIDS epidemic or another crisis. If they emigrated, it is too low: "
     "give migration=."
 )
+NO_Q5 = phrase(
+    "No child mortality was given, so the model tables supply it. That makes e(0) much less sure "
+    "than e(10)."
+)
 NO_MIGRATION = phrase(
     "No migration was given. The interval allows for as much as most countries have. For "
     "a province or a city it is too narrow: give migration=, even as one net total."

@@ -11,7 +11,7 @@ from ...tables.life_tables import ABRIDGED_AGES, RADIX
 from .. import selection as pick
 from ..result import Estimate, Step
 from . import beliefs
-from .fitting import BayesianFit, fit
+from .fitting import NO_Q5, BayesianFit, fit
 from .grid_tables import GRID_LEVELS, grid_tables
 from .likelihood import likelihoods
 from .posterior import middle_90, weigh
@@ -110,7 +110,7 @@ class BayesianEstimate(Estimate):
 
     def headline(self) -> Shown:
         low, high = self.e10_interval
-        return super().headline() + note(
+        shown = super().headline() + note(
             tr(
                 "Other families are weighed too: {family} has a prior of {weight:.0%}. The second "
                 "census's coverage is about {coverage:.3f} of the first's.",
@@ -120,6 +120,7 @@ class BayesianEstimate(Estimate):
             ),
             lead=tr("90% interval for e(10): {low:.1f} to {high:.1f} years.", low=low, high=high),
         )
+        return shown + note(tr(NO_Q5)) if self.settings.q5 is None else shown
 
     def method_steps(self) -> list[Step]:
         evidence = self.evidence
