@@ -23,16 +23,21 @@ _QUOTES = phrase('Python needs straight quotes, like "a". Type them again here; 
 # A pattern in the line that Python could not read, and the advice for it.
 _MISTYPED = {
     r"[“”‘’]": _QUOTES,
-    r"\d\s*%\s*(?:$|[),\]*/])": _PERCENT_SIGN,
+    r"(?m)\d\s*%\s*(?:$|[),\]*/])": _PERCENT_SIGN,
     r"\d,0\d|\d\.\d{3}\.\d": NUMBER_MARKS,
 }
+
+
+def about_typing(code: str) -> str:
+    """What to do about code that Python could not read, or "" if it is no known slip."""
+    bare = re.sub(r"\"[^\"]*\"|'[^']*'|#.*", "", code).strip()
+    return next((tr(words) for slip, words in _MISTYPED.items() if re.search(slip, bare)), "")
 
 
 def advice(error: BaseException | None, cell: str) -> str:
     """What to do about an error in the code of `cell`, or "" if it is no beginner's slip."""
     if isinstance(error, SyntaxError):
-        line = re.sub(r"\"[^\"]*\"|'[^']*'|#.*", "", error.text or "").strip()
-        return next((tr(words) for slip, words in _MISTYPED.items() if re.search(slip, line)), "")
+        return about_typing(error.text or "")
     if isinstance(error, TypeError) and str(error).startswith("check() takes"):
         return tr(NUMBER_MARKS) if re.search(r"\d,\d", cell) else ""
     if type(error) is NameError and error.name and _raised_in_a_cell(error):

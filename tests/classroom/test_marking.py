@@ -110,6 +110,7 @@ def test_every_slip_is_named_and_costs_only_its_own_question(question, hint):
         ),
         ({"ratio": "(second.shift(-2) / (first * k)).loc[:65]"}, 9, "closed cohorts"),
         ({"r": f"100 * {RIGHT['r']}", "k": "np.exp(r / 100 * (t - 10))"}, 9.5, "percentage"),
+        ({"e0": "54,08"}, 9, "decimals with a point"),
         ({"level": "14,5", "e0": "chr(0xD800)"}, 8, "one number"),
         (
             {"first": "[1e308, 1e308, -1]", "second": "{3: 0}", "levels": "[99]", "r": "99"},
@@ -192,16 +193,23 @@ def test_the_list_and_the_secret_stand_in_for_a_lost_key(marked, home, issued, t
     assert not (tmp_path / "n").exists()
 
 
-def test_the_practice_notebook_is_marked_on_the_course_name_that_was_run(marked, home):
-    def practice(number, course):
-        notebook = nbformat.read(NOTEBOOKS / "assignment.ipynb", 4)
-        source = notebook.cells[1].source
-        notebook.cells[1].source = source.replace("0123456789", number).replace("example", course)
-        check = "lt.estimate(task.first, task.second, sex=task.sex, interval=t).e0"
-        notebook.cells += [nbformat.v4.new_code_cell(check), nbformat.v4.new_markdown_cell("Mine.")]
-        notebook.cells.append(nbformat.v4.new_markdown_cell("# As released", id="5f939fd6"))
-        return run_cells(notebook)
+def practice(number, course):
+    notebook = nbformat.read(NOTEBOOKS / "assignment.ipynb", 4)
+    source = notebook.cells[1].source
+    notebook.cells[1].source = source.replace("0123456789", number).replace("example", course)
+    check = "lt.estimate(task.first, task.second, sex=task.sex, interval=t).e0"
+    notebook.cells += [nbformat.v4.new_code_cell(check), nbformat.v4.new_markdown_cell("Mine.")]
+    notebook.cells.append(nbformat.v4.new_markdown_cell("# As released", id="5f939fd6"))
+    return run_cells(notebook)
 
+
+def test_the_practice_notebook_earns_nothing_in_place_of_an_issued_one(marked):
+    row = marked({"a.ipynb": practice("101", COURSE)})[0]
+    assert (row["Status"], row["Total"] or None) == ("other counts", None)
+    assert "not the notebook that was issued" in row["Notes"]
+
+
+def test_the_practice_notebook_is_marked_on_the_course_name_that_was_run(marked, home):
     files = {"a.ipynb": practice("101", COURSE), "b.ipynb": practice("0102", "demografi 2027")}
     right, slipped, *_ = marked(files, home / "list.csv", "--course", COURSE)
     assert "course name" not in right["Notes"] and '"demografi 2027", not' in slipped["Notes"]

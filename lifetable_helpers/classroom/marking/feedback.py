@@ -53,7 +53,9 @@ def _section(position: int, mark: Mark) -> str:
 
 
 def feedback_page(result: Result, course: str) -> str:
-    who = " · ".join(filter(None, [result.student.name, result.student.number, course]))
+    who = " · ".join(
+        filter(None, [result.student.name, result.student.number, course, result.file])
+    )
     body = [f"<p>{html.escape(who)}</p>", *(note(each, "warning").html for each in result.notes)]
     if result.points is not None:
         score = tr("{points:g} of {full} for the calculations.", points=result.points, full=POINTS)

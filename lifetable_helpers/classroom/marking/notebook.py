@@ -92,8 +92,9 @@ def student_notebook(student: Student, course: str, task: Assignment) -> Noteboo
         cells.append(_cell("markdown", blank, written=name, given=blank))
     closing = tr(
         "**Before you hand in:** choose Run ▸ Run All Cells, and see that every answer cell says "
-        "*Recorded*. Then choose File ▸ Save Notebook and File ▸ Download, and send that `.ipynb` "
-        "file. Only the results saved in it are marked."
+        "*Recorded*. Then choose File ▸ Save Notebook. If there is a **Download** button above the "
+        "notebook, press it; if not, choose File ▸ Download. Send that `.ipynb` file. Only the "
+        "results saved in it are marked."
     )
     cells.append(_cell("markdown", f"---\n\n{closing}", locked=True))
     for position, cell in enumerate(cells):

@@ -89,8 +89,6 @@ def _mark_practice(result: Result, course: Course, returned: Returned) -> None:
         result.notes.append(slip)
     if number != result.student.number:
         result.notes.append(tr("It uses the counts of student number {number}.", number=number))
-    if course.secret:
-        result.notes.append(tr("It is the practice assignment, not the notebook that was issued."))
     result.task, result.truth = simulate_assignment(number, name)
     result.status, result.marks = BY_EYE, list(search(task, printed))
     result.for_teacher.append(tr("It has no answer cells, so its outputs were searched."))
@@ -115,6 +113,11 @@ def _mark_file(student: Student, course: Course, returned: Returned) -> Result:
         result.status = UNRUN
         result.notes.append(
             tr("No answer is saved in it. Run all its cells, save, and send it again.")
+        )
+    elif course.secret:  # Anyone can call the practice notebook's key, so it earns nothing here.
+        result.status = OTHER_COUNTS
+        result.notes.append(
+            tr("It is not the notebook that was issued. Work in that one, and send it.")
         )
     else:
         _mark_practice(result, course, returned)

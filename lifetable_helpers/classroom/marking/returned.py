@@ -15,6 +15,7 @@ from ...errors import InputError
 from ...language import tr
 from ...stored.locations import NOTEBOOKS
 from ..answers import Handed, read_answers
+from ..beginners import about_typing
 from .notebook import MARKER
 
 MAX_BYTES = 50_000_000
@@ -106,6 +107,12 @@ def _practice_cells() -> set[str]:
     return {*_RELEASED_CELLS, *(cell["id"] for each in editions for cell in each["cells"])}
 
 
+def _about_error(output: dict[str, Any], source: str) -> str:
+    """Python's words for a decimal comma are about octal integers, so ours go in their place."""
+    known = about_typing(source[:5000]) if output.get("ename") == "SyntaxError" else ""
+    return known or _clean(f"{output.get('ename')}: {output.get('evalue')}")[:200]
+
+
 def _parse(returned: Returned, notebook: dict[str, Any]) -> Returned:
     issued = notebook.get("metadata", {}).get(MARKER, {})
     if issued:
@@ -118,8 +125,7 @@ def _parse(returned: Returned, notebook: dict[str, Any]) -> Returned:
         for output in cell.get("outputs") or []:
             outputs.append(_clean(output.get("text") or output.get("data", {}).get("text/plain")))
             if output.get("output_type") == "error" and about and "answer" in about:
-                error = _clean(f"{output.get('ename')}: {output.get('evalue')}")
-                returned.errors[about["answer"]] = error[:200]
+                returned.errors[about["answer"]] = _about_error(output, source)
         is_code = cell["cell_type"] == "code"
         if about is not None:
             writing = about.get("written", "")
