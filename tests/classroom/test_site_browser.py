@@ -19,6 +19,38 @@ pytest.importorskip("jupyterlite_core", reason="the extra `site` is not installe
 
 CENSUS = Path(__file__).parents[1] / "counts" / "reading" / "census-files" / "merged-header.xlsx"
 SAVED = "!jupyterapp.shell.currentWidget.model.dirty"
+SAVES_AT_ONCE = """async () => {
+    const { context } = jupyterapp.shell.currentWidget, states = [];
+    context.saveState.connect((_, state) => states.push(state));
+    await Promise.all([context.save(), context.save()]);
+    return states.join();
+}"""
+TYPE_DURING_A_SAVE = """async () => {
+    const { context, model } = jupyterapp.shell.currentWidget;
+    const written = jupyterapp.serviceManager.contents.fileChanged;
+    const type = (_, { type: kind, newValue }) => {
+        if (kind !== "save" || newValue.path !== context.path) return;
+        written.disconnect(type);
+        model.cells.get(0).sharedModel.setSource("typed during a save");
+    };
+    await context.save();
+    written.connect(type);
+    await context.save();
+}"""
+# Two kernels' requests for files, to a slow tab that echoes them.
+ASK_AT_ONCE = """async () => {
+    const channel = new BroadcastChannel("/sw-api.v1"), tab = { browsingContextId: "echo" };
+    channel.onmessage = ({ data }) => data.browsingContextId === "echo" &&
+        setTimeout(() => channel.postMessage({ ...tab, response: data.data }), 200);
+    const ask = (data) =>
+        fetch("../api/drive", { method: "POST", body: JSON.stringify({ ...tab, data }) });
+    return Promise.all(["one", "two"].map(async (data) => (await ask(data)).json()));
+}"""
+NAMESAKE_SHARES_THE_KERNEL = """async () => {
+    const { name, kernel } = jupyterapp.shell.currentWidget.sessionContext.session;
+    const options = { name, path: `id/${name}`, type: "notebook", kernel: { name: kernel.name } };
+    return (await jupyterapp.serviceManager.sessions.startNew(options)).kernel.id === kernel.id;
+}"""
 MORE = [
     "_ = lt.estimate_regions(lt.simulate_regions(2), interval=10)",
     "print(round(lt.single_year_table(result.life_table, 'male').loc[42, 'lx']))",
@@ -68,6 +100,8 @@ def test_a_student_works_from_a_link_and_keeps_the_work(browser, chapter, tmp_pa
         assert printed(page.evaluate(CELLS)) == f"{printed(chapter)}{single}\n"
         assert page.locator("[data-mime-type='application/vnd.jupyter.stderr']").count() == 0
 
+        assert page.evaluate(ASK_AT_ONCE) == ["one", "two"]
+
         explorer = page.locator(".widget-vbox").first
         type_beside(explorer, "Interval", "10,33")
         level = lt.estimate(*censuses, sex="male", interval=10.33, **lt.THESIS_WAY).level
@@ -91,19 +125,19 @@ def test_a_student_works_from_a_link_and_keeps_the_work(browser, chapter, tmp_pa
             page.keyboard.press("Control+Enter")
             cell.get_by_text(reply).wait_for()
 
-        # Jupyter marks as saved a change that comes during a save. The next change is saved.
-        page.wait_for_function(SAVED)
-        cell.locator(".cm-content").press("End")
-        cell.locator(".cm-content").press_sequentially(" ")
+        assert "started,completed,started,completed" in page.evaluate(SAVES_AT_ONCE)
+        page.evaluate(TYPE_DURING_A_SAVE)
         page.wait_for_function(SAVED)
         page.reload()
         wait_for_notebook(page)
+        assert page.evaluate(CELLS)[0]["source"] == "typed during a save"
         cell.get_by_text("Correct.").wait_for()
         page.locator(".lt-stand-in").first.wait_for()
         assert "Error displaying widget" not in page.inner_text("body")
         cell.locator(".cm-content").fill("answer = 'not yet saved'")
         copy = download(page, page.locator("[data-jp-item-name=download]").click, tmp_path)
         assert nbformat.read(copy, 4).cells[-1].source == "answer = 'not yet saved'"
+        assert not page.evaluate(NAMESAKE_SHARES_THE_KERNEL)
         page.context.close()
     outside = [each for each in asked if each.startswith("http") and not each.startswith(url)]
     assert outside == []

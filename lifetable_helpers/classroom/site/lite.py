@@ -110,3 +110,5 @@ def write_lite(folder: Path, files: Mapping[str, bytes], at_start: Mapping = AT_
     index = folder / "lab" / "index.html"
     script = b"<script>%s</script>" % Path(__file__).with_name("page.js").read_bytes()
     index.write_bytes(index.read_bytes().replace(b"</head>", script + b"</head>"))
+    with (folder / "service-worker.js").open("ab") as worker:
+        worker.write(b"\n" + Path(__file__).with_name("service_worker.js").read_bytes())

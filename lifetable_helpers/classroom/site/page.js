@@ -12,3 +12,33 @@ addEventListener("pagehide", () => {
 });
 if (!location.search && sessionStorage.getItem(remembered))
   history.replaceState(null, "", `?path=${encodeURIComponent(sessionStorage.getItem(remembered))}`);
+
+// Saves are frequent here. Jupyter would mark as saved what is typed during one, and take two that
+// overlap for somebody else's change to the file.
+function queueSaves(everyDocument) {
+  const { save } = everyDocument;
+  let queue = Promise.resolve();
+  everyDocument.save = function () {
+    return (queue = queue.catch(() => {}).then(async () => {
+      let changed = false;
+      const notice = () => (changed = true), { model } = this;
+      model.contentChanged.connect(notice);
+      await save.call(this).finally(() => model.contentChanged.disconnect(notice));
+      if (changed && !this.isDisposed) model.dirty = true;
+    }));
+  };
+}
+
+// JupyterLite tells sessions apart by file name, so a chapter would take its translation's Python.
+function nameByPath(sessions) {
+  const startNew = sessions.startNew.bind(sessions);
+  sessions.startNew = (options, ...rest) => startNew({ ...options, name: options.path }, ...rest);
+}
+
+const awaitingDocument = setInterval(() => {
+  const context = window.jupyterapp?.shell.currentWidget?.context;
+  if (!context) return;
+  clearInterval(awaitingDocument);
+  queueSaves(Object.getPrototypeOf(context));
+  nameByPath(jupyterapp.serviceManager.sessions);
+}, 100);
