@@ -147,7 +147,8 @@ def stressed(real: RealCases) -> pd.DataFrame:
 def reversals(real: RealCases) -> pd.DataFrame:
     """Where the UN's e(10) fell by over a year from one period to the next, and where it rose."""
     pairs, priors = real.pairs.sort_values("first_date"), held_out_priors()
-    series = from_series(pairs, bayesian(pairs, priors), priors, with_q5=False)["e10"]
+    no_series = pd.DataFrame(np.nan, pairs.index, COLUMNS)  # a lone period has no next one
+    series = from_series(pairs, no_series, priors, with_q5=False)["e10"]
     by_country = pairs.assign(series=series).groupby(["country", "sex"])
     steps = by_country[["un_e10", "series"]].diff()[pairs["people"] > 1e6]
     steps["series_falls"] = steps["series"] < 0

@@ -20,17 +20,13 @@ from . import controls
 from .explorer import Explorer, View
 
 
-def pair_by_pair(
-    counts: Mapping[str, Census | pd.Series], sex: str, method: str, family: str = "west"
-) -> list[float]:
+def pair_by_pair(counts: Mapping[str, Census | pd.Series], sex: str, method: str) -> list[float]:
     """e(10) for each two censuses in a row; empty where the method fails."""
     found = []
     for start, end in pairwise(counts):
         try:
             pair = counts[start], counts[end]
-            found.append(
-                estimate(*pair, sex=sex, interval=(start, end), method=method, family=family).e10
-            )
+            found.append(estimate(*pair, sex=sex, interval=(start, end), method=method).e10)
         except InputError:
             found.append(np.nan)
     return found

@@ -129,11 +129,15 @@ def read_counts(
             age, cell = _age(each, row), row.at(each.heading.column)
             label, value = as_text(row.at(each.age_column)), to_number(cell, decimal)
             value = abs(value) if value and is_mirrored else value
-            name = quoted(label or row.at(0))
-            if age is None and name[1].isalpha() and value and math.isclose(value, people):
+            name = label or str(row.at(0))
+            if age is None and name[:1].isalpha() and value and math.isclose(value, people):
                 age = Age("total")  # BPS puts the region's name on this row.
                 notes.append(
-                    tr("Row {row} ({label}) was read as the total.", row=row.number, label=name)
+                    tr(
+                        "Row {row} ({label}) was read as the total.",
+                        row=row.number,
+                        label=quoted(name),
+                    )
                 )
             if age is None:
                 _leave_out(row, label, value, warnings)

@@ -38,9 +38,11 @@ def select(
         _only_one(series, facet)
     parts = _areas(series, wanted.get("area"), notes, warnings)
     chosen = [_by_sex(part, wanted.get("sex"), notes, warnings) for part in parts]
-    for sex in set() if "sex" in wanted else sexes - set(chosen[0]):
-        warnings.append(tr("The file has {sex} counts too, but not in this part.", sex=tr(sex)))
-    for text in [quoted(own[0].events) for own in chosen[0].values() if own[0].events][:1]:
+    if "sex" not in wanted:
+        for sex in sexes - set(chosen[0]):
+            warnings.append(tr("The file has {sex} counts too, but not in this part.", sex=tr(sex)))
+    if events := next((own[0].events for own in chosen[0].values() if own[0].events), ""):
+        text = quoted(events)
         warnings.append(tr("The file says {text}. Does it count living people?", text=text))
     return chosen
 

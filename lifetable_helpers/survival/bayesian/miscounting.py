@@ -17,9 +17,14 @@ IS_CLEAN = np.arange(len(NOISE)) < len(_CLEAN)
 _CUT = 0.015  # the share of a cohort that a cut through the middle of a group misplaces
 
 
+def _bell(years: Array, reach: float) -> Array:
+    """1 at no distance in age, fading over `reach` years."""
+    return np.exp(-((years / reach) ** 2))
+
+
 def _alike(ages: Array, reach: float) -> Array:
     """A correlation between cohorts that fades over `reach` years of age."""
-    return np.exp(-(((ages - ages[:, None]) / reach) ** 2))
+    return _bell(ages - ages[:, None], reach)
 
 
 def _adults(found: Evidence) -> Array:
@@ -29,7 +34,7 @@ def _adults(found: Evidence) -> Array:
     """
     size, peak, reach = (-1.5, 24, 8) if found.sex == "male" else (1.5, 30, 14)
     middles = found.ages + 2.5 + np.array([[0], [found.interval]])
-    earlier, later = size * np.exp(-(((middles - peak) / reach) ** 2))
+    earlier, later = size * _bell(middles - peak, reach)
     return later - earlier
 
 
@@ -53,7 +58,7 @@ def _misreporting(found: Evidence, priors: Priors) -> tuple[Array, Array]:
 
 def _migration(found: Evidence) -> Array:
     """Covariance from migrants, who are mostly young adults."""
-    young = np.exp(-(((found.ages + found.interval / 2 - 17.5) / 15) ** 2))
+    young = _bell(found.ages + found.interval / 2 - 17.5, 15)
     return np.outer(young, young) * _alike(found.ages, 8)
 
 

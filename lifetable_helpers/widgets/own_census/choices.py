@@ -1,6 +1,5 @@
 """The form's controls."""
 
-import datetime
 from typing import Any
 
 import ipywidgets
@@ -32,9 +31,7 @@ def hint(name: str, is_series: bool) -> str:
 
 
 def all_controls() -> dict[str, Any]:
-    first, second = (
-        date_box(readable(datetime.date.fromisoformat(census_date(year)))) for year in EXAMPLE_YEARS
-    )
+    first, second = (date_box(readable(census_date(year))) for year in EXAMPLE_YEARS)
     methods = {tr(METHOD_NAMES[method]): method for method in RECOMMENDED_FIRST[1:]}
     curves = {
         tr("Nothing"): "none",

@@ -25,6 +25,10 @@ def lines(*columns, sep=";"):
 PLAIN = "age;male;female\n" + lines(AGES, MALE, FEMALE)
 
 
+def across(*cells):
+    return ";".join(map(str, cells)) + "\n"
+
+
 def assert_is_sample(census):
     assert list(census.counts.index) == [0, 5, 10, 15, 20]
     assert census.counts.to_dict("list") == {"male": MALE, "female": FEMALE}

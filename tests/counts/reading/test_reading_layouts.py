@@ -9,6 +9,7 @@ from reading_samples import (
     MALE,
     OTHER,
     PLAIN,
+    across,
     asked,
     assert_is_sample,
     lines,
@@ -21,10 +22,6 @@ from lifetable_helpers.errors import InputError
 BODY = lines(AGES, MALE, FEMALE)
 OTHER_BODY = lines(AGES, OTHER, OTHER)
 BLANKS = [""] * 4
-
-
-def across(*cells):
-    return ";".join(map(str, cells)) + "\n"
 
 
 LAYOUTS = {

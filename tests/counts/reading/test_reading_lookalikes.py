@@ -8,6 +8,7 @@ from reading_samples import (
     MALE,
     OTHER,
     PLAIN,
+    across,
     asked,
     assert_is_sample,
     lines,
@@ -21,10 +22,6 @@ from lifetable_helpers.errors import InputError
 def long(*columns):
     """Rows of each sex, with `columns` before the sex, the age and the count."""
     return lines(*columns, "m", AGES, MALE) + lines(*columns, "f", AGES, FEMALE)
-
-
-def across(*cells):
-    return ";".join(map(str, cells)) + "\n"
 
 
 @pytest.mark.parametrize(
